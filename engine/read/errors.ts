@@ -1,0 +1,30 @@
+/** Input that cannot be read as a plan: where, why, and what to do about it. */
+export class ReadError extends Error {
+  /** 1-based, in the text that was given. */
+  readonly line: number | undefined;
+  readonly remedy: string;
+
+  constructor(cause: string, remedy: string, line?: number) {
+    super(cause);
+    this.remedy = remedy;
+    this.line = line;
+  }
+}
+
+/** Something that was read with a guess or passed over. The plan is shown all the same. */
+export interface ReadWarning {
+  readonly message: string;
+  /** 1-based, in the text that was given. */
+  readonly lines: readonly number[];
+}
+
+/** Deeper than any planner's output, and shallow enough for every recursive walk over a plan. */
+export const MAX_PLAN_DEPTH = 500;
+
+export function tooDeep(line?: number): ReadError {
+  return new ReadError(
+    `The plan is nested more than ${MAX_PLAN_DEPTH} levels deep.`,
+    'Paste the part of it that you want to look at.',
+    line,
+  );
+}
