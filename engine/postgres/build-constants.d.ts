@@ -1,0 +1,2 @@
+/** Filled in by the build. */
+declare const ENGINE_ASSETS: import('./assets.ts').AssetManifest;

@@ -1,0 +1,2 @@
+export const PREVIEW_ROWS = 100;
+export const MAX_NOTICES = 200;

@@ -1,0 +1,46 @@
+import type { Extension } from '@electric-sql/pglite';
+
+export interface ImportListeners {
+  /** PostgreSQL read the clock: the one call out of WebAssembly that a running query makes often. */
+  onClock(): void;
+  /** A shared library was opened, which changes state that lives in JavaScript. */
+  onLibraryLoad(): void;
+}
+
+type Clock = (clockId: number, precision: bigint, resultPointer: number) => number;
+
+function intercept(imports: WebAssembly.Imports, listeners: ImportListeners): void {
+  const { env, wasi_snapshot_preview1: wasi } = imports;
+  if (!env || !wasi) throw new Error('This build of PGlite has other imports than Planscope knows.');
+
+  const clock = wasi.clock_time_get as Clock;
+  wasi.clock_time_get = Object.assign<Clock, Clock>((clockId, precision, resultPointer) => {
+    listeners.onClock();
+    return clock(clockId, precision, resultPointer);
+  }, clock);
+
+  const dlopen = env._dlopen_js as (handle: number) => number;
+  env._dlopen_js = Object.assign((handle: number) => {
+    listeners.onLibraryLoad();
+    return dlopen(handle);
+  }, dlopen);
+
+  // A JavaScript timer can only fire between runs, where it would signal a state that was since restored.
+  env._setitimer_js = Object.assign(() => 0, env._setitimer_js);
+}
+
+/** An extension's setup is the one place where PGlite hands over the options that instantiate the module. */
+export function interceptImports(listeners: ImportListeners): Extension {
+  return {
+    name: 'planscope-imports',
+    setup: async (_database, options) => ({
+      emscriptenOpts: {
+        ...options,
+        instantiateWasm(imports: WebAssembly.Imports, onInstance: unknown) {
+          intercept(imports, listeners);
+          return options.instantiateWasm(imports, onInstance);
+        },
+      },
+    }),
+  };
+}

@@ -1,0 +1,159 @@
+import { PGlite } from '@electric-sql/pglite';
+import { FileCheckpoint } from './file-checkpoint.ts';
+import { interceptImports } from './imports.ts';
+import { MemoryCheckpoint } from './memory-checkpoint.ts';
+import { ERROR_LONGJMP_STATUS, type WasmModule } from './module.ts';
+
+/** PostgreSQL itself, without a database. */
+export interface Binaries {
+  readonly wasm: WebAssembly.Module;
+  /** PGlite's bundle of libraries and share files. */
+  readonly runtimeFiles: Blob;
+  readonly extensions: Readonly<Record<string, URL>>;
+}
+
+/** PostgreSQL stopped in a way that is no SQL error. Only `restore` or a new machine helps. */
+export class MachineCrash extends Error {}
+
+/**
+ * PGlite's own start parameters switch parallel planning off and shorten the search path; these keep a stock
+ * server's defaults. With no worker processes, a parallel plan is run by its leader alone.
+ */
+const START_PARAMETERS = ['--single', '-F', '-j'].concat(
+  ['exit_on_error=false', 'log_checkpoints=false', 'max_worker_processes=0', 'io_method=sync'].flatMap(
+    (setting) => ['-c', setting],
+  ),
+);
+
+const ACCESS_SHARE_LOCK = 1;
+/** WebAssembly memory never shrinks, so a machine that has grown past this is worth replacing. */
+const BLOATED_BYTES = 768 * 2 ** 20;
+
+/** One PostgreSQL process whose whole state, memory and files, can be set back to a checkpoint. */
+export class Machine {
+  /** Polled whenever PostgreSQL reads the clock; true cancels the running statement. */
+  shouldCancel: () => boolean = () => false;
+
+  #database!: PGlite;
+  #module!: WasmModule;
+  #checkpoint?: { memory: MemoryCheckpoint; files: FileCheckpoint };
+  #loadedLibrary = false;
+  #crash?: { cause: unknown };
+
+  private constructor() {}
+
+  /** Starts on a data directory given as a tar file, or on a new one made by initdb. */
+  static async start(binaries: Binaries, dataDirectory?: Blob): Promise<Machine> {
+    const machine = new Machine();
+    machine.#database = await PGlite.create({
+      pgliteWasmModule: binaries.wasm,
+      fsBundle: binaries.runtimeFiles,
+      startParams: START_PARAMETERS,
+      extensions: {
+        ...binaries.extensions,
+        imports: interceptImports({
+          onClock: () => machine.#pollCancel(),
+          onLibraryLoad: () => (machine.#loadedLibrary = true),
+        }),
+      },
+      // Naming any module as initdb's keeps PGlite from downloading a program that it will not run.
+      ...(dataDirectory
+        ? { loadDataDir: dataDirectory, initdbWasmModule: binaries.wasm }
+        : { initDbStartParams: ['--wal-segsize=1'] }),
+    });
+    machine.#module = machine.#database.Module as unknown as WasmModule;
+    machine.#watchMainLoop();
+    return machine;
+  }
+
+  /**
+   * PGlite swallows whatever the main loop throws, after which every query "succeeds" with no result, and it
+   * calls the loop again for as long as input is left. So a crash is noted, and ends the exchange.
+   */
+  #watchMainLoop(): void {
+    const module = this.#module;
+    const { _PostgresMainLoopOnce: loopOnce, stackRestore } = module;
+    module._PostgresMainLoopOnce = () => {
+      try {
+        loopOnce();
+      } catch (cause) {
+        if ((cause as { status?: number } | null)?.status !== ERROR_LONGJMP_STATUS) this.#crash ??= { cause };
+        throw cause;
+      }
+    };
+    // This is the first thing that PGlite's catch block calls, and so the only way out of its loop.
+    module.stackRestore = (pointer) => {
+      const result = stackRestore(pointer);
+      if (this.#crash) throw this.#crash.cause;
+      return result;
+    };
+  }
+
+  #pollCancel(): void {
+    if (!this.shouldCancel()) return;
+    const words = new Int32Array(this.#module.wasmMemory.buffer);
+    words[this.#module._QueryCancelPending / 4] = 1;
+    words[this.#module._InterruptPending / 4] = 1;
+    // A latch's first field says that it is set, which wakes pg_sleep.
+    words[(words[this.#module._MyLatch / 4] ?? 0) / 4] = 1;
+  }
+
+  /** Sends wire-protocol messages and streams the answer. `bytes` is valid only during the call. */
+  async exchange(message: Uint8Array, onBytes: (bytes: Uint8Array) => void): Promise<void> {
+    try {
+      if (!this.#crash) {
+        await this.#database.execProtocolRawStream(message, { syncToFs: false, onRawData: onBytes });
+      }
+    } catch (cause) {
+      this.#crash ??= { cause };
+    }
+    if (this.#crash) throw new MachineCrash('PostgreSQL stopped.', this.#crash);
+  }
+
+  /** Reads a relation into shared buffers. A transaction must be open. */
+  prewarm(oid: number, blocks: number): void {
+    const relation = this.#module._relation_open(oid, ACCESS_SHARE_LOCK);
+    for (let block = 0; block < blocks; block++) {
+      this.#module._ReleaseBuffer(this.#module._ReadBuffer(relation, block));
+    }
+    this.#module._relation_close(relation, ACCESS_SHARE_LOCK);
+  }
+
+  checkpoint(): void {
+    this.#checkpoint?.files.release();
+    this.#checkpoint = {
+      memory: new MemoryCheckpoint(this.#module),
+      files: new FileCheckpoint(this.#module),
+    };
+    this.#loadedLibrary = false;
+  }
+
+  /** False once a library was loaded since the checkpoint: the loader's tables are not in what we save. */
+  get canRestore(): boolean {
+    return this.#checkpoint !== undefined && !this.#loadedLibrary;
+  }
+
+  get isBloated(): boolean {
+    return this.#module.wasmMemory.buffer.byteLength > BLOATED_BYTES;
+  }
+
+  restore(): void {
+    if (!this.#checkpoint || !this.canRestore) throw new Error('There is no checkpoint to go back to.');
+    this.#checkpoint.memory.restore();
+    this.#checkpoint.files.restore();
+    this.#crash = undefined;
+  }
+
+  /** The data directory as a tar file, after a CHECKPOINT. */
+  dump(): Promise<Blob> {
+    return this.#database.dumpDataDir('none');
+  }
+
+  /** Deletes every WAL segment after `current`; PostgreSQL keeps them only to reuse the files. */
+  dropSpareWal(current: string): void {
+    const folder = `${PGlite.paths.PGDATA}/pg_wal`;
+    for (const name of this.#module.FS.readdir(folder)) {
+      if (/^[0-9A-F]{24}$/.test(name) && name > current) this.#module.FS.unlink(`${folder}/${name}`);
+    }
+  }
+}

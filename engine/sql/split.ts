@@ -1,0 +1,88 @@
+import { keyword, lineEnd, nextToken, type Span, type Token } from './tokens.ts';
+
+/** One statement of a script, from its first token to its last, without the semicolon. */
+export interface Statement extends Span {
+  readonly text: string;
+  /** The rows that follow `COPY ... FROM stdin`. */
+  readonly copyData?: string;
+}
+
+export interface Script {
+  readonly statements: readonly Statement[];
+  /** Backslash commands, which only psql understands. */
+  readonly psqlCommands: readonly Token[];
+}
+
+/** Follows the two things that hide a semicolon besides quotes: parentheses, and a BEGIN ATOMIC body. */
+class StatementScan {
+  readonly start: number;
+  end: number;
+  copiesFromStdin = false;
+  readonly #command: string;
+  #previous = '';
+  #parentheses = 0;
+  #blocks = 0;
+
+  constructor(first: Token) {
+    this.start = this.end = first.start;
+    this.#command = keyword(first);
+  }
+
+  get isNested(): boolean {
+    return this.#parentheses > 0 || this.#blocks > 0;
+  }
+
+  add(token: Token): void {
+    const word = keyword(token);
+    if (word === '(') this.#parentheses++;
+    else if (word === ')' && this.#parentheses > 0) this.#parentheses--;
+    else if (word === 'atomic' && this.#previous === 'begin' && this.#command === 'create') this.#blocks++;
+    else if (word === 'case' && this.#blocks > 0) this.#blocks++;
+    else if (word === 'end' && this.#blocks > 0) this.#blocks--;
+    else if (word === 'stdin' && this.#previous === 'from' && this.#command === 'copy' && !this.isNested) {
+      this.copiesFromStdin = true;
+    }
+    this.#previous = word;
+    this.end = token.end;
+  }
+}
+
+function readCopyData(sql: string, from: number): { data: string; end: number } {
+  const start = Math.min(lineEnd(sql, from) + 1, sql.length);
+  const terminator = /^\\\.\r?$/gm;
+  terminator.lastIndex = start;
+  const found = terminator.exec(sql);
+  return { data: sql.slice(start, found?.index), end: found ? terminator.lastIndex : sql.length };
+}
+
+/** `\g` and its relatives send the statement, as a semicolon does. */
+const SENDS_STATEMENT = /^\\(g|gx|gset|gexec)\b/;
+
+/** Splits a script where psql would. */
+export function splitScript(sql: string): Script {
+  const statements: Statement[] = [];
+  const psqlCommands: Token[] = [];
+  let scan: StatementScan | undefined;
+  let at = 0;
+
+  const finish = (): void => {
+    if (!scan) return;
+    const statement = { start: scan.start, end: scan.end, text: sql.slice(scan.start, scan.end) };
+    if (scan.copiesFromStdin) {
+      const { data, end } = readCopyData(sql, at);
+      statements.push({ ...statement, copyData: data });
+      at = end;
+    } else statements.push(statement);
+    scan = undefined;
+  };
+
+  for (let token = nextToken(sql, at); token; token = nextToken(sql, at)) {
+    at = token.end;
+    if (token.kind === 'psql' && !scan) psqlCommands.push(token);
+    else if (token.kind === 'psql' && SENDS_STATEMENT.test(token.text)) finish();
+    else if (token.text === ';' && !scan?.isNested) finish();
+    else (scan ??= new StatementScan(token)).add(token);
+  }
+  finish();
+  return { statements, psqlCommands };
+}
