@@ -1,0 +1,94 @@
+import { loadBinaries } from '../engine/postgres/assets.ts';
+import type { Notice } from '../engine/postgres/connection.ts';
+import { asRunError, type RunError } from '../engine/postgres/errors.ts';
+import { joinOutputs } from '../engine/postgres/join-outputs.ts';
+import type { ExplainResult } from '../engine/postgres/run-script.ts';
+import { Session } from '../engine/postgres/session.ts';
+import type { DatabaseName } from '../engine/samples/databases.ts';
+import type { ExplainOptions, Format } from '../engine/sql/options.ts';
+import { lineAndColumn } from '../engine/sql/tokens.ts';
+import { diskReader } from './engine-files.ts';
+import { CommandFailure, EXIT_BAD_USAGE } from './failure.ts';
+import { readInput, type Input } from './input.ts';
+import { APP_FOLDER } from './locations.ts';
+
+export interface ExplainFlags {
+  readonly setup?: readonly string[];
+  readonly database?: DatabaseName;
+  readonly options?: ExplainOptions;
+  readonly format?: Format;
+}
+
+/** Ends a file's last statement, even after a line comment. */
+const BETWEEN_FILES = '\n;\n';
+const EXCERPT_COLUMNS = 60;
+
+/** `offset` is a place in the inputs joined by BETWEEN_FILES. */
+function locate(inputs: readonly Input[], offset: number): { place: string; excerpt: string[] } | undefined {
+  let start = 0;
+  for (const { name, text } of inputs) {
+    if (offset - start <= text.length) {
+      const { line, column } = lineAndColumn(text, offset - start);
+      const from = Math.max(0, column - 1 - EXCERPT_COLUMNS);
+      const shown = (text.split('\n', line).at(-1) ?? '')
+        .slice(from, column + EXCERPT_COLUMNS)
+        .replaceAll('\t', ' ');
+      return {
+        place: `${name}:${line}:${column}: `,
+        excerpt: [`  ${shown}`, `  ${' '.repeat(column - 1 - from)}^`],
+      };
+    }
+    start += text.length + BETWEEN_FILES.length;
+  }
+  return undefined;
+}
+
+function failure(error: RunError, inputs: readonly Input[]): CommandFailure {
+  const { place = '', excerpt = [] } = (error.span && locate(inputs, error.span.start)) ?? {};
+  const extras = Object.entries({ DETAIL: error.detail, HINT: error.hint, CONTEXT: error.context });
+  const lines = extras.flatMap(([label, text]) => (text ? `${label}:  ${text}` : []));
+  return new CommandFailure([`${place}ERROR:  ${error.message}`, ...excerpt, ...lines].join('\n'));
+}
+
+function printNotices(notices: readonly Notice[]): void {
+  for (const { severity, message } of notices) console.error(`${severity}:  ${message}`);
+}
+
+function printPlans(explained: readonly ExplainResult[], forced: Format | undefined): void {
+  const formats = explained.map(({ options }) => forced ?? options.format ?? 'text');
+  const outputs = explained.map(({ output }) => output);
+  const [format = 'text'] = formats;
+  console.log(joinOutputs(outputs, formats.every((other) => other === format) ? format : 'text'));
+}
+
+export async function explain(file: string | undefined, flags: ExplainFlags): Promise<void> {
+  if ([file ?? '-', ...(flags.setup ?? [])].filter((name) => name === '-').length > 1) {
+    throw new CommandFailure('Standard input can be read only once. Name a file.', EXIT_BAD_USAGE);
+  }
+  const setups = await Promise.all((flags.setup ?? []).map(readInput));
+  const script = await readInput(file);
+
+  const folder = new URL(ENGINE_ASSETS.folder, APP_FOLDER);
+  const read = diskReader(folder);
+  const [binaries, files] = await Promise.all([
+    loadBinaries(folder, read),
+    read(flags.database ?? (setups.length > 0 ? 'empty' : 'shop')),
+  ]);
+  const setup = setups.map(({ text }) => text).join(BETWEEN_FILES);
+  const session = await Session.open(binaries, { files, setup }).catch((thrown: unknown) => {
+    throw failure(asRunError(thrown), setups);
+  });
+  printNotices(session.setupNotices);
+
+  const { explained, notices, error } = await session.explain({
+    sql: script.text,
+    options: flags.options ?? {},
+    forced: flags.format && { format: flags.format },
+  });
+  printNotices(notices);
+  if (error) throw failure(error, [script]);
+  if (explained.some((result) => result.missingParameters.length > 0)) {
+    console.error('NOTICE:  Parameters have no values, so this is the generic plan.');
+  }
+  printPlans(explained, flags.format);
+}

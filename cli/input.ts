@@ -1,0 +1,43 @@
+import { createReadStream } from 'node:fs';
+import { decodeFile, refuseIfTooLarge } from '../engine/read/decode.ts';
+import { ReadError } from '../engine/read/errors.ts';
+import { CommandFailure } from './failure.ts';
+
+export interface Input {
+  /** For messages. */
+  readonly name: string;
+  readonly text: string;
+}
+
+const FILE_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'The file may not be read.',
+};
+
+export function readFailure(name: string, error: ReadError): CommandFailure {
+  return new CommandFailure(
+    `${name}${error.line ? `:${error.line}` : ''}: ${error.message}\n${error.remedy}`,
+  );
+}
+
+/** Reads FILE, or standard input when it is absent or `-`. */
+export async function readInput(file: string | undefined): Promise<Input> {
+  const isStdin = file === undefined || file === '-';
+  const name = isStdin ? 'stdin' : file;
+  try {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of (isStdin ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
+      refuseIfTooLarge((size += chunk.length));
+      chunks.push(chunk);
+    }
+    const { text, warning } = decodeFile(Buffer.concat(chunks));
+    if (warning) console.error(`${name}: ${warning}`);
+    return { name, text };
+  } catch (error) {
+    if (error instanceof ReadError) throw readFailure(name, error);
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new CommandFailure(`${name}: ${FILE_ERRORS[code] ?? message}`);
+  }
+}

@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { DATABASE_NAMES } from '../engine/samples/databases.ts';
+import { readOptionList } from '../engine/sql/explain-syntax.ts';
+import { FORMATS, isOn, OPTION_NAMES, whyUnavailable, type ExplainOptions } from '../engine/sql/options.ts';
+import { version } from '../package.json';
+import type { ExplainFlags } from './explain.ts';
+import { CommandFailure, EXIT_BAD_INPUT, EXIT_BAD_USAGE } from './failure.ts';
+import { DEFAULT_PORT, serve } from './serve.ts';
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('Give a number up to 65535.');
+  return Number(text);
+}
+
+function parseOptions(text: string): ExplainOptions {
+  const { options, invalid } = readOptionList(text.trim().replace(/^\((.*)\)$/s, '$1'));
+  if (invalid.length > 0) {
+    throw new InvalidArgumentError(
+      `EXPLAIN has no option "${invalid[0]}". It has: ${OPTION_NAMES.join(', ')}, format.`,
+    );
+  }
+  // An option that needs ANALYZE may still get it from the SQL; these two can never go together.
+  if (isOn(options, 'analyze') && isOn(options, 'generic_plan')) {
+    throw new InvalidArgumentError(`generic_plan: ${whyUnavailable(options, 'generic_plan')}`);
+  }
+  return options;
+}
+
+const formatOption = (description: string): Option =>
+  new Option('--format <format>', description).choices(FORMATS);
+
+const program = new Command('planscope')
+  .description('See where a PostgreSQL query spends its time.')
+  .version(version)
+  .showHelpAfterError('Try planscope --help.')
+  .exitOverride();
+
+program
+  .command('serve', { isDefault: true })
+  .description('serve the app on 127.0.0.1 and print its URL (the default)')
+  .option('--port <number>', `0 takes any free port (default: ${DEFAULT_PORT}, or a free one)`, parsePort)
+  .allowExcessArguments()
+  .action((flags: { port?: number }, command: Command) => {
+    if (command.args.length > 0) program.error(`error: unknown command '${command.args[0]}'`);
+    return serve(flags);
+  });
+
+program
+  .command('explain')
+  .description('run SQL on PostgreSQL 19 and print its plans')
+  .argument('[file]', 'a SQL script; standard input when absent or -')
+  .option('--setup <file>', 'SQL to run first; may be repeated', (file, files: string[] = []) => [
+    ...files,
+    file,
+  ])
+  .addOption(new Option('--database <name>', 'default: shop, or empty with --setup').choices(DATABASE_NAMES))
+  .option('--options <list>', "EXPLAIN options, such as 'analyze, debug'", parseOptions)
+  .addOption(formatOption('default: the FORMAT in the SQL, or text'))
+  // Only this command loads PostgreSQL.
+  .action(async (file: string | undefined, flags: ExplainFlags) =>
+    (await import('./explain.ts')).explain(file, flags),
+  );
+
+// A reader that has seen enough, such as head, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : EXIT_BAD_INPUT),
+);
+
+try {
+  await program.parseAsync();
+  // PostgreSQL's runtime sets an exit code of its own while it starts.
+  process.exitCode = 0;
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_USAGE;
+  else {
+    console.error(error instanceof Error ? error.message : String(error));
+    process.exitCode = error instanceof CommandFailure ? error.exitCode : EXIT_BAD_INPUT;
+  }
+}

@@ -1,0 +1,39 @@
+/// <reference types="vitest/config" />
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { ensureEngineAssets } from './cli/build/engine-assets.ts';
+import { engineAssets } from './cli/build/engine-plugin.ts';
+import { ISOLATION_HEADERS } from './engine/postgres/isolation.ts';
+
+export default defineConfig(async ({ mode }) => {
+  const { location, manifest } = await ensureEngineAssets();
+  const define = { ENGINE_ASSETS: JSON.stringify(manifest) };
+
+  if (mode === 'cli') {
+    return {
+      define,
+      publicDir: false as const,
+      logLevel: 'warn' as const,
+      build: {
+        ssr: 'cli/planscope.ts',
+        outDir: 'dist/cli',
+        target: 'node20',
+        rolldownOptions: { output: { chunkFileNames: '[name].js' } },
+      },
+    };
+  }
+  return {
+    base: './',
+    define,
+    plugins: [react(), engineAssets(location, manifest)],
+    logLevel: mode === 'production' ? ('warn' as const) : undefined,
+    build: { outDir: 'dist/app', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
+    worker: {
+      format: 'es' as const,
+      rolldownOptions: { checks: { eval: false }, external: ['node:module'] },
+    },
+    optimizeDeps: { exclude: ['@electric-sql/pglite'] },
+    server: { headers: ISOLATION_HEADERS },
+    test: { include: ['{app,cli,engine}/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 120_000 },
+  };
+});
