@@ -1,0 +1,58 @@
+import type { languages } from 'monaco-editor/editor.js';
+import { QUOTED_KEYWORDS } from '../../engine/sql/identifiers.ts';
+
+/** Keywords that are also allowed as names, but seldom are. */
+const COMMAND_WORDS =
+  `alter begin by cascade commit conflict copy cube cursor declare delete drop execute explain
+  extension filter function if index insert key language locked matched materialized merge nothing nulls over partition
+  prepare recursive refresh replace reset returns rollback rollup rows schema sequence set sets skip statistics temp
+  temporary trigger truncate unlogged update vacuum view`.split(/\s+/);
+
+export const KEYWORDS = [...QUOTED_KEYWORDS, ...COMMAND_WORDS];
+
+export const LANGUAGE_CONFIGURATION: languages.LanguageConfiguration = {
+  comments: { lineComment: '--', blockComment: ['/*', '*/'] },
+  brackets: [
+    ['(', ')'],
+    ['[', ']'],
+  ],
+};
+
+/** Monaco's own grammar for PostgreSQL knows no dollar quotes, escape strings or nested comments. */
+export const GRAMMAR: languages.IMonarchLanguage = {
+  ignoreCase: true,
+  keywords: KEYWORDS,
+  tokenizer: {
+    root: [
+      [/--.*/, 'comment'],
+      [/\/\*/, 'comment', '@comment'],
+      [/e'/, 'string', '@escapeString'],
+      [/'/, 'string', '@string'],
+      [/"[^"]*"?/, 'identifier'],
+      [/\$\d+/, 'variable'],
+      [/\$(\w*)\$/, { token: 'string', next: '@dollarString.tag$1' }],
+      [/\d[\d_]*(\.\d+)?(e[+-]?\d+)?/, 'number'],
+      [
+        /[a-z_\u00a1-\uffff][\w$\u00a1-\uffff]*/,
+        { cases: { '@keywords': 'keyword', '@default': 'identifier' } },
+      ],
+    ],
+    comment: [
+      [/\/\*/, 'comment', '@push'],
+      [/\*\//, 'comment', '@pop'],
+      [/[^/*]+|./, 'comment'],
+    ],
+    string: [
+      [/[^']+/, 'string'],
+      [/'/, 'string', '@pop'],
+    ],
+    escapeString: [
+      [/[^'\\]+|\\.?|''/, 'string'],
+      [/'/, 'string', '@pop'],
+    ],
+    dollarString: [
+      [/\$(\w*)\$/, { cases: { '$S2==tag$1': { token: 'string', next: '@pop' }, '@default': 'string' } }],
+      [/[^$]+|\$/, 'string'],
+    ],
+  },
+};

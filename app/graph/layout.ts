@@ -1,0 +1,83 @@
+import { flextree } from 'd3-flextree';
+import { keyCondition, targetPhrase } from '../../engine/plan/naming.ts';
+import { lastDescendantId, type Plan, type PlanNode } from '../../engine/plan/plan.ts';
+
+/** A rectangle in layout space: pixels at a zoom of 1. */
+export interface Rect {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+export interface Box extends Rect {
+  readonly node: PlanNode;
+  readonly parent: Box | undefined;
+  readonly children: readonly Box[];
+  /** Its place among its parent's children. */
+  readonly position: number;
+  /** The nodes below it that are collapsed away. */
+  readonly hiddenCount: number;
+}
+
+export interface Layout {
+  /** In the order that EXPLAIN prints. */
+  readonly boxes: readonly Box[];
+  readonly byNodeId: ReadonlyMap<number, Box>;
+  readonly bounds: Rect;
+}
+
+const CARD_WIDTH = 224;
+const GAP_X = 20;
+export const GAP_Y = 40;
+
+/** These follow the rows of a card in graph.css. */
+function cardHeight(node: PlanNode): number {
+  const optionalRows = [
+    node.properties.has('Subplan Name'),
+    targetPhrase(node) !== '',
+    keyCondition(node) !== undefined,
+  ];
+  return 62 + 18 * optionalRows.filter(Boolean).length;
+}
+
+export const centerX = (rect: Rect): number => (rect.left + rect.right) / 2;
+
+export function intersects(a: Rect, b: Rect): boolean {
+  return a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
+}
+
+export function layOut(plan: Plan, collapsed: ReadonlySet<number>): Layout {
+  const heights = plan.nodes.map(cardHeight);
+  const tree = flextree<PlanNode>({
+    children: (node) => (collapsed.has(node.id) ? [] : [...node.children]),
+    nodeSize: ({ data }) => [CARD_WIDTH + GAP_X, (heights[data.id] ?? 0) + GAP_Y],
+    spacing: 0,
+  });
+  const root = tree(tree.hierarchy(plan.root));
+
+  const boxes: (Box & { children: Box[] })[] = [];
+  const byNodeId = new Map<number, (typeof boxes)[number]>();
+  const bounds = { left: Infinity, top: 0, right: -Infinity, bottom: 0 };
+  root.eachBefore(({ data: node, x, y }) => {
+    const parent = node.parent && byNodeId.get(node.parent.id);
+    const box = {
+      node,
+      parent,
+      children: [],
+      position: parent?.children.length ?? 0,
+      hiddenCount: collapsed.has(node.id) ? lastDescendantId(node) - node.id : 0,
+      left: x - CARD_WIDTH / 2,
+      right: x + CARD_WIDTH / 2,
+      top: y,
+      bottom: y + (heights[node.id] ?? 0),
+    };
+    parent?.children.push(box);
+    boxes.push(box);
+    byNodeId.set(node.id, box);
+    bounds.left = Math.min(bounds.left, box.left);
+    bounds.right = Math.max(bounds.right, box.right);
+    bounds.bottom = Math.max(bounds.bottom, box.bottom);
+  });
+  return { boxes, byNodeId, bounds };
+}

@@ -1,0 +1,67 @@
+import { citationsOf } from '../../engine/analysis/internals.ts';
+import { observationsOn } from '../../engine/analysis/observations.ts';
+import { describeNode, operationName, targetPhrase } from '../../engine/plan/naming.ts';
+import { roleOf, type Role } from '../../engine/plan/plan.ts';
+import { getText } from '../../engine/plan/value.ts';
+import { RtiLinks } from '../range-table/RtiLinks.tsx';
+import type { ViewProps } from '../result/view-props.ts';
+import { usePlans } from '../state/plans.ts';
+import { NodeIcon } from '../ui/NodeIcon.tsx';
+import './inspector.css';
+import { KeyFigures } from './KeyFigures.tsx';
+import { PropertyList, PropertySections } from './PropertyList.tsx';
+import { SubplanLinks } from './SubplanLinks.tsx';
+
+const ROLES: Readonly<Record<Exclude<Role, 'input'>, string>> = {
+  initPlan: 'runs when its value is first needed, and the value is kept.',
+  subPlan: 'runs for each row that needs it, or once if it is hashed.',
+  cte: 'runs once, as far as its scans read it.',
+};
+
+export function Inspector({ shown, analysis }: ViewProps) {
+  const selectedId = usePlans((state) => state.selectedId);
+  const node = shown.plan.nodes[selectedId] ?? shown.plan.root;
+  const role = roleOf(node);
+  const observations = observationsOn(node, analysis);
+  const citations = citationsOf(shown.internals.nodes[node.id] ?? node);
+  const statement = [...shown.plan.properties].filter(([name]) => name !== 'Plan' && name !== 'Range Table');
+  return (
+    <aside className="inspector scroll" aria-label="Inspector" tabIndex={0}>
+      <section>
+        <h2>
+          <NodeIcon type={node.type} />
+          {operationName(node)}
+        </h2>
+        <p className="inspector-target">{targetPhrase(node)}</p>
+        <p className="muted">{describeNode(node)}</p>
+        {role !== 'input' && (
+          <p className="muted">
+            <b>{getText(node.properties, 'Subplan Name')}</b> {ROLES[role]}
+          </p>
+        )}
+        {observations.length > 0 && (
+          <ul className="observations">
+            {observations.map((text) => (
+              <li key={text}>{text}</li>
+            ))}
+          </ul>
+        )}
+      </section>
+      <KeyFigures node={node} analysis={analysis} />
+      <SubplanLinks node={node} analysis={analysis} />
+      <PropertySections properties={node.properties} />
+      {citations.length > 0 && (
+        <section>
+          <h3 className="heading">Range table</h3>
+          <RtiLinks citations={citations} />
+        </section>
+      )}
+      {statement.length > 0 && (
+        <section>
+          <h3 className="heading">Whole statement</h3>
+          <PropertyList entries={statement} />
+        </section>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,32 @@
+import { Network } from 'lucide-react';
+import { describeProgress } from '../shell/EngineStatus.tsx';
+import { useWorkbench } from '../state/workbench.ts';
+import { Placeholder } from '../ui/Placeholder.tsx';
+
+export function NoPlan() {
+  const progress = useWorkbench((state) => state.progress);
+  const isRunning = useWorkbench((state) => state.isRunning);
+  const hasFailed = useWorkbench(
+    (state) => state.problem !== undefined && state.problem.kind !== 'cancelled',
+  );
+  if (isRunning && progress) {
+    const bytes =
+      progress.step === 'download' ? { value: progress.loadedBytes, max: progress.totalBytes } : {};
+    return (
+      <Placeholder title={describeProgress(progress)}>
+        <progress aria-label="Starting PostgreSQL" {...bytes} />
+        <p>It is downloaded once and runs in this tab. You can already type.</p>
+      </Placeholder>
+    );
+  }
+  if (isRunning) return <Placeholder title="Running…" role="status" />;
+  return (
+    <Placeholder icon={Network} title="No plan yet">
+      <p>
+        {hasFailed
+          ? 'See the message below the editor, then run again.'
+          : 'Paste a query and press Run, or open one of the examples.'}
+      </p>
+    </Placeholder>
+  );
+}

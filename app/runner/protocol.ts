@@ -1,0 +1,39 @@
+import type { Notice, QueryResult } from '../../engine/postgres/connection.ts';
+import type { RunError } from '../../engine/postgres/errors.ts';
+import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
+import type { Table } from '../../engine/postgres/schema.ts';
+import type { DatabaseImage } from '../../engine/postgres/session.ts';
+import type { DatabaseName } from '../../engine/samples/databases.ts';
+
+export type Outcome<Value> = { readonly value: Value } | { readonly error: RunError };
+
+export type Progress =
+  | { readonly step: 'download'; readonly loadedBytes: number; readonly totalBytes: number }
+  | { readonly step: 'start' | 'setup' };
+
+/** Which database a run needs. */
+export interface DatabaseChoice {
+  readonly database: DatabaseName;
+  readonly setup: string;
+}
+
+export interface OpenRequest extends DatabaseChoice {
+  readonly folderUrl: string;
+  /** The same database with its setup done, from an earlier worker. */
+  readonly saved: DatabaseImage | undefined;
+  /** Shared memory, so absent on a page that is not cross-origin isolated. */
+  readonly cancelFlag: Int32Array | undefined;
+}
+
+export interface WorkerApi {
+  ping(): Promise<Outcome<true>>;
+  holdLock(name: string): Promise<Outcome<true>>;
+  open(
+    request: OpenRequest,
+    report: (progress: Progress) => void,
+  ): Promise<Outcome<{ notices: readonly Notice[]; saved: DatabaseImage | undefined }>>;
+  explain(request: RunRequest): Promise<Outcome<RunResult>>;
+  rows(request: RunRequest, statementStart: number): Promise<Outcome<QueryResult>>;
+  schema(): Promise<Outcome<readonly Table[]>>;
+  reset(): Promise<Outcome<void>>;
+}

@@ -1,0 +1,110 @@
+import { Database, ListTree } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { formatBytes, formatCount } from '../../engine/analysis/quantities.ts';
+import type { Table } from '../../engine/postgres/schema.ts';
+import { useWorkbench } from '../state/workbench.ts';
+import { Placeholder } from '../ui/Placeholder.tsx';
+import { ColumnStatistics } from './ColumnStatistics.tsx';
+import './schema.css';
+
+/** Renders its content only while it is open, because a schema can have thousands of columns. */
+function Disclosure({
+  summary,
+  children,
+}: {
+  readonly summary: ReactNode;
+  readonly children: () => ReactNode;
+}) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{summary}</summary>
+      {isOpen && <div className="schema-content">{children()}</div>}
+    </details>
+  );
+}
+
+function size({ kind, estimatedRows, bytes }: Table): string {
+  if (kind === 'view' || kind === 'foreign table') return kind;
+  return `${estimatedRows === null ? 'not analyzed' : `${formatCount(estimatedRows)} rows`} · ${formatBytes(bytes)}`;
+}
+
+function TableEntry({ table, all }: { readonly table: Table; readonly all: readonly Table[] }) {
+  const summary = (
+    <>
+      <b className="clip">{table.sqlName}</b>
+      <span className="muted">{size(table)}</span>
+    </>
+  );
+  const content = () => (
+    <>
+      {table.partitioning && (
+        <p className="mono muted">
+          {table.partitionOf ? '' : 'PARTITION '}
+          {table.partitioning}
+        </p>
+      )}
+      {table.columns.map((column) => (
+        <Disclosure
+          key={column.name}
+          summary={
+            <>
+              <code className="clip">{column.sqlName}</code>
+              <span className="muted">
+                {column.type}
+                {column.notNull && ', not null'}
+              </span>
+            </>
+          }
+        >
+          {() => <ColumnStatistics statistics={column.statistics} rows={table.estimatedRows} />}
+        </Disclosure>
+      ))}
+      {table.indexes.map((index) => (
+        <div key={index.name} className="schema-index">
+          <ListTree className="muted" />
+          <code className="clip">{index.name}</code>
+          <span className="muted">{formatBytes(index.bytes)}</span>
+          <code className="muted">
+            {index.definition.startsWith('CREATE UNIQUE') && 'unique '}
+            {index.definition.slice(index.definition.indexOf(' USING ') + ' USING '.length)}
+          </code>
+        </div>
+      ))}
+      {all
+        .filter((other) => other.partitionOf === table.sqlName)
+        .map((partition) => (
+          <TableEntry key={partition.sqlName} table={partition} all={all} />
+        ))}
+    </>
+  );
+  return <Disclosure summary={summary}>{content}</Disclosure>;
+}
+
+export function SchemaBrowser() {
+  const schema = useWorkbench((state) => state.schema);
+  const isLoading = useWorkbench(
+    (state) => state.progress !== undefined || (state.isRunning && !state.schema),
+  );
+  if (isLoading) return <Placeholder title="Reading the schema…" />;
+  if (!schema?.length) {
+    return (
+      <Placeholder icon={Database} title={schema ? 'No tables yet' : 'The database is not open'}>
+        <p>
+          {schema
+            ? 'Create your own in the Setup tab, or choose the shop database.'
+            : 'Press Run to open it.'}
+        </p>
+      </Placeholder>
+    );
+  }
+  return (
+    <div className="schema">
+      {schema
+        .filter((table) => !table.partitionOf)
+        .map((table) => (
+          <TableEntry key={table.sqlName} table={table} all={schema} />
+        ))}
+    </div>
+  );
+}

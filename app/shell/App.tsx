@@ -1,0 +1,43 @@
+import { useEffect } from 'react';
+import { SidePane } from '../editor/SidePane.tsx';
+import { ResultPane } from '../result/ResultPane.tsx';
+import { openFile, run } from '../state/actions.ts';
+import { Split } from '../ui/Split.tsx';
+import { Header } from './Header.tsx';
+import './shell.css';
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  run();
+}
+
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const file = event.dataTransfer.files[0];
+  if (event.type === 'drop' && file) void openFile(file);
+}
+
+export function App() {
+  useEffect(() => {
+    // Captured, so that they work the same inside the editor.
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    addEventListener('keydown', onKeyDown, options);
+    addEventListener('dragover', onDrag, options);
+    addEventListener('drop', onDrag, options);
+    return () => listening.abort();
+  }, []);
+
+  return (
+    <div className="column app">
+      <Header />
+      <main className="column fill">
+        <Split main={<ResultPane />} side={<SidePane />} sideAt="start" sideSize="29%" sideName="editor" />
+      </main>
+    </div>
+  );
+}

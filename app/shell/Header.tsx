@@ -1,0 +1,103 @@
+import { Database, FolderOpen, Moon, Sun } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import { DATABASE_NAMES, DATABASES } from '../../engine/samples/databases.ts';
+import { EXAMPLES } from '../../engine/samples/examples.ts';
+import { chooseDatabase, openExample, openFile } from '../state/actions.ts';
+import { useDraft } from '../state/draft.ts';
+import { toggleTheme, useTheme } from '../state/theme.ts';
+import { IconButton } from '../ui/IconButton.tsx';
+import { Menu, MenuCheck } from '../ui/Menu.tsx';
+import { EngineStatus } from './EngineStatus.tsx';
+
+const TOPICS = [...new Set(EXAMPLES.map((example) => example.topic))];
+
+function ExamplesMenu() {
+  return (
+    <Menu label="Examples" className="examples">
+      {TOPICS.map((topic) => (
+        <DropdownMenu.Group key={topic}>
+          <DropdownMenu.Label className="heading menu-label">{topic}</DropdownMenu.Label>
+          {EXAMPLES.filter((example) => example.topic === topic).map((example) => (
+            <DropdownMenu.Item
+              key={example.title}
+              className="menu-item"
+              onSelect={() => openExample(example)}
+            >
+              {example.title}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Group>
+      ))}
+    </Menu>
+  );
+}
+
+function DatabaseMenu() {
+  const database = useDraft((draft) => draft.database);
+  const label = (
+    <>
+      <Database className="muted" />
+      <span className="muted wide-only">Database:</span> {database}
+    </>
+  );
+  return (
+    <Menu label={label}>
+      <DropdownMenu.RadioGroup value={database}>
+        {DATABASE_NAMES.map((name) => (
+          <DropdownMenu.RadioItem
+            key={name}
+            value={name}
+            className="menu-item"
+            onSelect={() => chooseDatabase(name)}
+          >
+            <MenuCheck />
+            <span>
+              <b>{name}</b>
+              <br />
+              <span className="muted">{DATABASES[name]}</span>
+            </span>
+          </DropdownMenu.RadioItem>
+        ))}
+      </DropdownMenu.RadioGroup>
+    </Menu>
+  );
+}
+
+function OpenFile() {
+  return (
+    <label className="button open-file">
+      <FolderOpen className="muted" />
+      <span className="wide-only">Open file</span>
+      <input
+        type="file"
+        className="visually-hidden"
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          if (file) void openFile(file).then(() => (target.value = ''));
+        }}
+      />
+    </label>
+  );
+}
+
+export function Header() {
+  const isDark = useTheme() === 'dark';
+  return (
+    <header className="header">
+      <h1>
+        <img src="icon.svg" alt="" width={22} height={22} />
+        <span className="wide-only">Planscope</span>
+      </h1>
+      <ExamplesMenu />
+      <DatabaseMenu />
+      <OpenFile />
+      <span className="spacer" />
+      <EngineStatus />
+      <IconButton
+        icon={isDark ? Sun : Moon}
+        label={isDark ? 'Light theme' : 'Dark theme'}
+        onClick={toggleTheme}
+      />
+    </header>
+  );
+}

@@ -1,0 +1,71 @@
+import { create } from 'zustand';
+import { analyze } from '../../engine/analysis/analysis.ts';
+import { defaultMetric, hottestNode, metricOf, type MetricName } from '../../engine/analysis/metrics.ts';
+import type { Plan } from '../../engine/plan/plan.ts';
+import type { ExplainResult, RunRequest } from '../../engine/postgres/run-script.ts';
+import type { Format } from '../../engine/sql/options.ts';
+import type { DatabaseChoice } from '../runner/protocol.ts';
+import type { Mark } from './workbench.ts';
+
+/** How a plan was made here, which is enough to run its statement again. */
+export interface Origin {
+  readonly choice: DatabaseChoice;
+  readonly request: RunRequest;
+  readonly result: ExplainResult;
+  readonly statement: Mark;
+}
+
+export interface ShownPlan {
+  readonly plan: Plan;
+  /** The same nodes with the DEBUG and RANGE_TABLE fields, as far as they are known. */
+  readonly internals: Plan;
+  readonly query: string | undefined;
+  /** Absent for a pasted plan. */
+  readonly origin?: Origin;
+}
+
+export type ViewName = 'graph' | 'output' | 'rows' | 'debug' | 'rangeTable';
+
+interface Plans {
+  readonly plans: readonly ShownPlan[];
+  readonly index: number;
+  readonly view: ViewName;
+  readonly selectedId: number;
+  readonly metric: MetricName | undefined;
+  readonly format: Format;
+  /** The range table entry that a link asked for. */
+  readonly wantedRti: number | undefined;
+}
+
+export const usePlans = create<Plans>(() => ({
+  plans: [],
+  index: 0,
+  view: 'graph',
+  selectedId: 0,
+  metric: undefined,
+  format: 'text',
+  wantedRti: undefined,
+}));
+
+export function currentPlan(): ShownPlan | undefined {
+  const { plans, index } = usePlans.getState();
+  return plans[index];
+}
+
+/** Shows a plan with its hottest node selected, so that the answer is on screen without a click. */
+export function showPlans(plans: readonly ShownPlan[], index: number): void {
+  const shown = plans[index];
+  const analysis = shown && analyze(shown.plan);
+  const metric = analysis && defaultMetric(analysis);
+  const hottest = analysis && metric && hottestNode(metricOf(analysis, metric));
+  const format = shown?.origin?.result.options.format ?? usePlans.getState().format;
+  usePlans.setState({ plans, index, metric, format, selectedId: hottest ?? 0, wantedRti: undefined });
+}
+
+export function selectNode(selectedId: number): void {
+  usePlans.setState({ selectedId, wantedRti: undefined });
+}
+
+export function showRangeTableEntry(wantedRti: number): void {
+  usePlans.setState({ view: 'rangeTable', wantedRti });
+}

@@ -1,0 +1,147 @@
+import { asRunError, type RunError } from '../../engine/postgres/errors.ts';
+import type { QueryResult } from '../../engine/postgres/connection.ts';
+import { explainedPlans, FULL_DETAIL } from '../../engine/postgres/explained-plan.ts';
+import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
+import type { ParameterValues } from '../../engine/sql/rewrite.ts';
+import type { Span } from '../../engine/sql/tokens.ts';
+import type { DatabaseChoice } from '../runner/protocol.ts';
+import { Runner } from '../runner/runner.ts';
+import { useDraft, type Draft } from './draft.ts';
+import { currentPlan, showPlans, type Origin, type ShownPlan } from './plans.ts';
+import { useWorkbench, type Mark, type Problem } from './workbench.ts';
+
+let schemaIsCurrent = false;
+
+const runner = new Runner({
+  onProgress: (progress) => useWorkbench.setState({ progress }),
+  onSetupDone(notices) {
+    schemaIsCurrent = false;
+    useWorkbench.setState({ notices });
+  },
+});
+
+let current = new AbortController();
+
+export function cancel(): void {
+  current.abort();
+}
+
+/** Whatever the person asks for takes the place of what is running. */
+async function exclusively<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
+  current.abort();
+  const mine = (current = new AbortController());
+  useWorkbench.setState({ isRunning: true });
+  try {
+    return await work(mine.signal);
+  } finally {
+    if (current === mine) useWorkbench.setState({ isRunning: false });
+  }
+}
+
+/** An empty field has no value, and the word NULL is SQL's. */
+function parameterValues(typed: Draft['parameters']): ParameterValues {
+  const given = Object.entries(typed).filter(([, text]) => text !== '');
+  return Object.fromEntries(given.map(([number, text]) => [number, text === 'NULL' ? null : text]));
+}
+
+/** `offset` is where the text that ran starts in the Query editor. */
+function queryMark(draft: Draft, span: Span, offset: number): Mark {
+  return { editor: 'query', text: draft.query, span: { start: span.start + offset, end: span.end + offset } };
+}
+
+function report(
+  { span, inSetup, ...error }: RunError,
+  draft: Draft,
+  offset: number,
+  signal: AbortSignal,
+): void {
+  if (signal !== current.signal) return;
+  const mark: Mark | undefined =
+    span && (inSetup ? { editor: 'setup', text: draft.setup, span } : queryMark(draft, span, offset));
+  const problem: Problem = { ...error, mark, keptPlan: currentPlan()?.plan };
+  useWorkbench.setState(({ tab }) => ({ problem, tab: mark?.editor ?? tab }));
+}
+
+async function refreshSchema(choice: DatabaseChoice): Promise<void> {
+  if (schemaIsCurrent) return;
+  const schema = await runner.submit(choice, (api) => api.schema(), new AbortController().signal);
+  schemaIsCurrent = true;
+  useWorkbench.setState({ schema });
+}
+
+function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset: number): ShownPlan[] {
+  return result.explained.flatMap((explained) => {
+    const choice = { database: draft.database, setup: draft.setup };
+    const origin = {
+      choice,
+      request,
+      result: explained,
+      statement: queryMark(draft, explained.span, offset),
+    };
+    const query = request.sql.slice(explained.span.start, explained.span.end);
+    return explainedPlans(explained).map(({ plan, internals }) => ({ plan, internals, query, origin }));
+  });
+}
+
+const NO_PLAN: RunError = {
+  kind: 'sql',
+  message: 'PostgreSQL made no plan for this statement.',
+  hint: 'That happens for a utility command, for a table that already exists, and when a rule does nothing instead.',
+};
+
+/** Runs the Query editor's text, or the given part of it. */
+export function runQuery(part?: Span): Promise<void> {
+  const draft = useDraft.getState();
+  const choice = { database: draft.database, setup: draft.setup };
+  const offset = part?.start ?? 0;
+  const request: RunRequest = {
+    sql: draft.query.slice(offset, part?.end),
+    options: draft.options,
+    forced: FULL_DETAIL,
+    parameters: parameterValues(draft.parameters),
+  };
+  return exclusively(async (signal) => {
+    useWorkbench.setState({ problem: undefined, notices: [] });
+    try {
+      const result = await runner.submit(choice, (api) => api.explain(request), signal);
+      const plans = shownPlans(result, request, draft, offset);
+      useWorkbench.setState(({ notices }) => ({ notices: [...notices, ...result.notices] }));
+      const error = result.error ?? (plans.length === 0 ? NO_PLAN : undefined);
+      if (error) report(error, draft, offset, signal);
+      if (plans.length > 0) showPlans(plans, plans.length - 1);
+      // Completion can do without it, and the Schema tab asks again and reports what goes wrong.
+      refreshSchema(choice).catch(() => {});
+    } catch (thrown) {
+      report(asRunError(thrown), draft, offset, signal);
+    }
+  });
+}
+
+/** Starts PostgreSQL before it is needed. Whatever goes wrong is reported by the run that needs it. */
+export function preload(): void {
+  const { database, setup } = useDraft.getState();
+  refreshSchema({ database, setup }).catch(() => {});
+}
+
+/** Brings up the chosen database with its setup, and reads its schema. */
+export function openDatabase(): Promise<void> {
+  const draft = useDraft.getState();
+  return exclusively(async (signal) => {
+    useWorkbench.setState({ problem: undefined });
+    try {
+      const choice = { database: draft.database, setup: draft.setup };
+      const schema = await runner.submit(choice, (api) => api.schema(), signal);
+      schemaIsCurrent = true;
+      useWorkbench.setState({ schema });
+    } catch (thrown) {
+      useWorkbench.setState({ schema: undefined });
+      report(asRunError(thrown), draft, 0, signal);
+    }
+  });
+}
+
+export function fetchRows({ choice, request, result }: Origin): Promise<QueryResult> {
+  return exclusively((signal) =>
+    runner.submit(choice, (api) => api.rows(request, result.span.start), signal),
+  );
+}

@@ -1,0 +1,23 @@
+import { Check, Copy } from 'lucide-react';
+import { useState } from 'react';
+
+const LABELS = { idle: 'Copy', done: 'Copied', failed: 'The browser refused to copy' };
+
+export function CopyButton({ text }: { text(): string }) {
+  const [state, setState] = useState<keyof typeof LABELS>('idle');
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text());
+      setState('done');
+    } catch {
+      setState('failed');
+    }
+    setTimeout(() => setState('idle'), 2000);
+  };
+  return (
+    <button type="button" className="button" aria-live="polite" onClick={() => void copy()}>
+      {state === 'done' ? <Check /> : <Copy className="muted" />}
+      {LABELS[state]}
+    </button>
+  );
+}
