@@ -5,6 +5,8 @@ import { ensureEngineAssets } from './cli/build/engine-assets.ts';
 import { engineAssets } from './cli/build/engine-plugin.ts';
 import { ISOLATION_HEADERS } from './engine/postgres/isolation.ts';
 
+const LICENSES = { fileName: 'third-party-licenses.md' };
+
 export default defineConfig(async ({ mode }) => {
   const { location, manifest } = await ensureEngineAssets();
   const define = { ENGINE_ASSETS: JSON.stringify(manifest) };
@@ -12,13 +14,16 @@ export default defineConfig(async ({ mode }) => {
   if (mode === 'cli') {
     return {
       define,
+      // With everything bundled, an install has no dependencies to lose.
+      ssr: { noExternal: true as const },
       publicDir: false as const,
       logLevel: 'warn' as const,
       build: {
         ssr: 'cli/planscope.ts',
         outDir: 'dist/cli',
         target: 'node20',
-        rolldownOptions: { output: { chunkFileNames: '[name].js' } },
+        license: LICENSES,
+        rolldownOptions: { checks: { eval: false }, output: { chunkFileNames: '[name].js' } },
       },
     };
   }
@@ -27,7 +32,12 @@ export default defineConfig(async ({ mode }) => {
     define,
     plugins: [react(), engineAssets(location, manifest)],
     logLevel: mode === 'production' ? ('warn' as const) : undefined,
-    build: { outDir: 'dist/app', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
+    build: {
+      outDir: 'dist/app',
+      license: LICENSES,
+      chunkSizeWarningLimit: 4000,
+      reportCompressedSize: false,
+    },
     worker: {
       format: 'es' as const,
       rolldownOptions: { checks: { eval: false }, external: ['node:module'] },

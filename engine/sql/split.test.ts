@@ -71,3 +71,7 @@ test('psql commands are set apart', () => {
   expect(statements.map(({ text }) => text)).toEqual(['SELECT 1']);
   expect(psqlCommands.map(({ text }) => text)).toEqual(['\\timing on']);
 });
+
+test('non-breaking spaces are spaces, except in literals', () => {
+  expect(texts(`\u00a0SELECT\u00a0'a\u00a0b'`)).toEqual([`SELECT 'a\u00a0b'`]);
+});

@@ -1,4 +1,4 @@
-import { keyword, lineEnd, nextToken, type Span, type Token } from './tokens.ts';
+import { keyword, lineEnd, nextToken, tokens, type Span, type Token } from './tokens.ts';
 
 /** One statement of a script, from its first token to its last, without the semicolon. */
 export interface Statement extends Span {
@@ -55,6 +55,16 @@ function readCopyData(sql: string, from: number): { data: string; end: number } 
   return { data: sql.slice(start, found?.index), end: found ? terminator.lastIndex : sql.length };
 }
 
+/** SQL copied from a web page has non-breaking spaces, which PostgreSQL takes for letters. Literals keep theirs. */
+function withPlainSpaces(statement: string): string {
+  if (!statement.includes('\u00a0')) return statement;
+  let text = '';
+  for (const token of tokens(statement)) {
+    text += statement.slice(text.length, token.start).replaceAll('\u00a0', ' ') + token.text;
+  }
+  return text;
+}
+
 /** `\g` and its relatives send the statement, as a semicolon does. */
 const SENDS_STATEMENT = /^\\(g|gx|gset|gexec)\b/;
 
@@ -67,7 +77,11 @@ export function splitScript(sql: string): Script {
 
   const finish = (): void => {
     if (!scan) return;
-    const statement = { start: scan.start, end: scan.end, text: sql.slice(scan.start, scan.end) };
+    const statement = {
+      start: scan.start,
+      end: scan.end,
+      text: withPlainSpaces(sql.slice(scan.start, scan.end)),
+    };
     if (scan.copiesFromStdin) {
       const { data, end } = readCopyData(sql, at);
       statements.push({ ...statement, copyData: data });
