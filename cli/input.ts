@@ -1,6 +1,8 @@
 import { createReadStream } from 'node:fs';
+import type { Plan } from '../engine/plan/plan.ts';
 import { decodeFile, refuseIfTooLarge } from '../engine/read/decode.ts';
 import { ReadError } from '../engine/read/errors.ts';
+import { describeLines, readPlans } from '../engine/read/read.ts';
 import { CommandFailure } from './failure.ts';
 
 export interface Input {
@@ -15,7 +17,7 @@ const FILE_ERRORS: Readonly<Record<string, string>> = {
   EACCES: 'The file may not be read.',
 };
 
-export function readFailure(name: string, error: ReadError): CommandFailure {
+function readFailure(name: string, error: ReadError): CommandFailure {
   return new CommandFailure(
     `${name}${error.line ? `:${error.line}` : ''}: ${error.message}\n${error.remedy}`,
   );
@@ -39,5 +41,19 @@ export async function readInput(file: string | undefined): Promise<Input> {
     if (error instanceof ReadError) throw readFailure(name, error);
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new CommandFailure(`${name}: ${FILE_ERRORS[code] ?? message}`);
+  }
+}
+
+/** The plans in FILE, in its order. What was guessed or passed over is told on standard error. */
+export async function readPlanFile(file: string | undefined): Promise<Plan[]> {
+  const { name, text } = await readInput(file);
+  try {
+    const { plans, warnings } = readPlans(text);
+    for (const { message, lines } of [...warnings, ...plans.flatMap((read) => read.warnings)]) {
+      console.error(`${name}: warning, ${describeLines(lines)}: ${message}`);
+    }
+    return plans.map(({ plan }) => plan);
+  } catch (error) {
+    throw error instanceof ReadError ? readFailure(name, error) : error;
   }
 }

@@ -2,10 +2,19 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DATABASE_NAMES } from '../engine/samples/databases.ts';
 import { readOptionList } from '../engine/sql/explain-syntax.ts';
-import { FORMATS, isOn, OPTION_NAMES, whyUnavailable, type ExplainOptions } from '../engine/sql/options.ts';
+import {
+  FORMATS,
+  isOn,
+  OPTION_NAMES,
+  whyUnavailable,
+  type ExplainOptions,
+  type Format,
+} from '../engine/sql/options.ts';
+import { plansToString } from '../engine/write/write.ts';
 import { version } from '../package.json';
 import type { ExplainFlags } from './explain.ts';
 import { CommandFailure, EXIT_BAD_INPUT, EXIT_BAD_USAGE } from './failure.ts';
+import { readPlanFile } from './input.ts';
 import { DEFAULT_PORT, serve } from './serve.ts';
 
 function parsePort(text: string): number {
@@ -62,6 +71,15 @@ program
   .action(async (file: string | undefined, flags: ExplainFlags) =>
     (await import('./explain.ts')).explain(file, flags),
   );
+
+program
+  .command('convert')
+  .description('read a plan in any form and write it as PostgreSQL would')
+  .argument('[file]', 'a plan or a log; standard input when absent or -')
+  .addOption(formatOption('the format to write').makeOptionMandatory())
+  .action(async (file: string | undefined, { format }: { format: Format }) => {
+    console.log(plansToString(await readPlanFile(file), format));
+  });
 
 // A reader that has seen enough, such as head, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

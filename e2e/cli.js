@@ -7,6 +7,7 @@ const COMMAND = fileURLToPath(new URL('../dist/cli/planscope.js', import.meta.ur
 export function planscope(args, input = '') {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
     input,
+    env: {},
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });

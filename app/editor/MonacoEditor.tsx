@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Span } from '../../engine/sql/tokens.ts';
-import type { EditorProps } from './editor-props.ts';
+import { MAX_TYPED_CHARACTERS, type EditorProps } from './editor-props.ts';
 import { LANGUAGE, monaco } from './monaco.ts';
 import { takeHandover } from './PlainEditor.tsx';
 
@@ -52,7 +52,17 @@ export default function MonacoEditor(props: EditorProps) {
       const value = model.getValue();
       if (value === known.current) return;
       known.current = value;
-      props.onChange(value, value.length > 1 && event.changes[0]?.text.length === value.length);
+      const [change] = event.changes;
+      const isPaste =
+        change &&
+        event.changes.length === 1 &&
+        change.text.length > MAX_TYPED_CHARACTERS &&
+        !event.isUndoing &&
+        !event.isRedoing;
+      props.onChange(
+        value,
+        isPaste ? { start: change.rangeOffset, end: change.rangeOffset + change.text.length } : undefined,
+      );
     },
   );
   const onSelect = useEffectEvent((model: monaco.editor.ITextModel, selection: monaco.Selection) => {

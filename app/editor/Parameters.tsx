@@ -1,4 +1,5 @@
 import { useDeferredValue, useMemo } from 'react';
+import { isRunnableSql } from '../../engine/read/classify.ts';
 import { scriptParameters } from '../../engine/sql/targets.ts';
 import { run } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
@@ -6,7 +7,10 @@ import { useDraft } from '../state/draft.ts';
 export function Parameters() {
   const query = useDeferredValue(useDraft((draft) => draft.query));
   const values = useDraft((draft) => draft.parameters);
-  const numbers = useMemo(() => scriptParameters(query), [query]);
+  const numbers = useMemo(
+    () => (/\$\d/.test(query) && isRunnableSql(query) ? scriptParameters(query) : []),
+    [query],
+  );
   if (numbers.length === 0) return null;
   return (
     <div className="parameters" role="group" aria-label="Parameters">

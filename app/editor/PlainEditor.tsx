@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'react';
 import type { Span } from '../../engine/sql/tokens.ts';
-import type { EditorProps } from './editor-props.ts';
+import { MAX_TYPED_CHARACTERS, type EditorProps } from './editor-props.ts';
 
 const handovers = new Map<string, Span>();
 
@@ -23,7 +23,7 @@ export function PlainEditor({ label, placeholder, text, onChange, onSelect }: Ed
     };
   }, [label]);
 
-  const replacesAll = useRef(false);
+  const replacedLength = useRef(0);
   return (
     <textarea
       ref={area}
@@ -32,12 +32,15 @@ export function PlainEditor({ label, placeholder, text, onChange, onSelect }: Ed
       placeholder={placeholder}
       spellCheck={false}
       value={text}
-      onPaste={({ currentTarget: { selectionStart, selectionEnd } }) => {
-        replacesAll.current = selectionEnd - selectionStart === text.length;
+      onChange={({ target: { value, selectionEnd: end } }) => {
+        const length = value.length - text.length + replacedLength.current;
+        onChange(
+          value,
+          length > MAX_TYPED_CHARACTERS ? { start: Math.max(0, end - length), end } : undefined,
+        );
       }}
-      onChange={({ target }) => {
-        onChange(target.value, replacesAll.current);
-        replacesAll.current = false;
+      onBeforeInput={({ currentTarget }) => {
+        replacedLength.current = currentTarget.selectionEnd - currentTarget.selectionStart;
       }}
       onSelect={({ currentTarget: { selectionStart: start, selectionEnd: end } }) =>
         onSelect?.(start < end ? { start, end } : undefined)

@@ -8,6 +8,7 @@ import { useWorkbench, type SideTab } from '../state/workbench.ts';
 import { Hotspots } from '../summary/Hotspots.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import './editor.css';
+import { FoundQuery } from './FoundQuery.tsx';
 import { Messages } from './Messages.tsx';
 import { Parameters } from './Parameters.tsx';
 import { RunBar } from './RunBar.tsx';
@@ -60,6 +61,7 @@ export function SidePane() {
           <Lesson />
           <SqlEditor name="query" />
           <Parameters />
+          <FoundQuery />
         </Tabs.Content>
         <Tabs.Content className="column fill" value="setup" forceMount hidden={tab !== 'setup'} tabIndex={-1}>
           <p className="pane-note">

@@ -26,7 +26,7 @@ export function SqlEditor({ name }: { readonly name: EditorName }) {
     text,
     error: useMemo(() => errorSpan && { span: errorSpan, message }, [errorSpan, message]),
     highlight: holds(highlight) ? highlight.span : undefined,
-    onChange: (value, isReplacement) => editText(name, value, isReplacement),
+    onChange: (value, pasted) => editText(name, value, pasted),
     onSelect: name === 'query' ? (selection) => useWorkbench.setState({ selection }) : undefined,
   };
   const plain = <PlainEditor {...props} />;

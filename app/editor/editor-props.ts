@@ -6,7 +6,10 @@ export interface EditorProps {
   readonly text: string;
   readonly error: { readonly span: Span; readonly message: string } | undefined;
   readonly highlight: Span | undefined;
-  /** `isReplacement` tells that a paste took the place of all the text. */
-  onChange(text: string, isReplacement: boolean): void;
+  /** `pasted` is where the text stands that a paste put in. */
+  onChange(text: string, pasted: Span | undefined): void;
   onSelect?(span: Span | undefined): void;
 }
+
+/** More characters than this at once are a paste or a drop, not typing. */
+export const MAX_TYPED_CHARACTERS = 8;

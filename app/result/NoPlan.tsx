@@ -15,7 +15,7 @@ export function NoPlan() {
     return (
       <Placeholder title={describeProgress(progress)}>
         <progress aria-label="Starting PostgreSQL" {...bytes} />
-        <p>It is downloaded once and runs in this tab. You can already type.</p>
+        <p>It is downloaded once and runs in this tab. A pasted plan does not have to wait for it.</p>
       </Placeholder>
     );
   }
@@ -25,7 +25,7 @@ export function NoPlan() {
       <p>
         {hasFailed
           ? 'See the message below the editor, then run again.'
-          : 'Paste a query and press Run, or open one of the examples.'}
+          : 'Paste a query and press Run, paste a plan or a log, or open one of the examples.'}
       </p>
     </Placeholder>
   );

@@ -1,16 +1,24 @@
 import { decodeFile, refuseIfTooLarge } from '../../engine/read/decode.ts';
 import { ReadError } from '../../engine/read/errors.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
-import type { Example } from '../../engine/samples/examples.ts';
+import { EXAMPLES, type Example } from '../../engine/samples/examples.ts';
+import { isRunnableSql } from '../../engine/read/classify.ts';
+import type { Span } from '../../engine/sql/tokens.ts';
 import { exampleDraft, useDraft } from './draft.ts';
+import { showPastedPlans } from './paste.ts';
 import { openDatabase, runQuery } from './run.ts';
 import { useWorkbench, type EditorName, type SideTab } from './workbench.ts';
+
+function runOrRead(part: Span | undefined): void {
+  const text = useDraft.getState().query.slice(part?.start, part?.end);
+  if (isRunnableSql(text) || !showPastedPlans(part)) void runQuery(part);
+}
 
 /** What Run and Ctrl+Enter do. */
 export function run(): void {
   const { tab, selection } = useWorkbench.getState();
   if (tab === 'setup' && useDraft.getState().query.trim() === '') void openDatabase();
-  else void runQuery(tab === 'query' ? selection : undefined);
+  else runOrRead(tab === 'query' ? selection : undefined);
 }
 
 export function openExample(example: Example): void {
@@ -29,18 +37,16 @@ export function chooseTab(tab: SideTab): void {
   if (tab === 'schema' && !useWorkbench.getState().isRunning) void openDatabase();
 }
 
-/** Puts a file into the editor that is showing. SQL waits for Run. */
+/** Puts a file into the editor that is showing. A plan is shown at once; SQL waits for Run. */
 export async function openFile(file: File): Promise<void> {
   try {
     refuseIfTooLarge(file.size);
     const { text, warning } = decodeFile(new Uint8Array(await file.arrayBuffer()));
     const tab = useWorkbench.getState().tab === 'setup' ? 'setup' : 'query';
     useDraft.setState(tab === 'setup' ? { setup: text } : { query: text, example: undefined });
-    useWorkbench.setState({
-      tab,
-      problem: undefined,
-      notices: warning ? [{ severity: 'WARNING', message: warning }] : [],
-    });
+    useWorkbench.setState({ tab, problem: undefined });
+    if (tab === 'query') showPastedPlans();
+    useWorkbench.setState({ notices: warning ? [{ severity: 'WARNING', message: warning }] : [] });
   } catch (error) {
     const hint = error instanceof ReadError ? error.remedy : undefined;
     const message = `${file.name}: ${error instanceof Error ? error.message : String(error)}`;
@@ -48,13 +54,18 @@ export async function openFile(file: File): Promise<void> {
   }
 }
 
-export function editText(editor: EditorName, text: string, isReplacement: boolean): void {
-  if (editor === 'setup') useDraft.setState({ setup: text });
-  else
-    useDraft.setState(({ example }) => ({
-      query: text,
-      example: isReplacement || text.length < 2 ? undefined : example,
-    }));
+/** `pasted` is where the text stands that a paste put in, if that is what happened. */
+export function editText(editor: EditorName, text: string, pasted: Span | undefined): void {
+  if (editor === 'setup') return useDraft.setState({ setup: text });
+  const isNew = text.length < 2 || (pasted !== undefined && pasted.end - pasted.start === text.length);
+  const wasExample = EXAMPLES.some(({ sql }) => sql === useDraft.getState().query);
+  useDraft.setState(({ example }) => ({ query: text, example: isNew ? undefined : example }));
+  if (!pasted) return;
+  // What was pasted is what the person wants to see, even when it landed in the middle of other text.
+  if (!showPastedPlans(isNew ? undefined : pasted) || !wasExample || isNew) return;
+  // An untouched example is nobody's work, and would only garble the plan.
+  useDraft.setState({ query: text.slice(pasted.start, pasted.end) });
+  showPastedPlans();
 }
 
 export async function formatSql(editor: EditorName): Promise<void> {

@@ -3,6 +3,7 @@ import { analyze } from '../../engine/analysis/analysis.ts';
 import { defaultMetric, hottestNode, metricOf, type MetricName } from '../../engine/analysis/metrics.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
 import type { ExplainResult, RunRequest } from '../../engine/postgres/run-script.ts';
+import type { ReadWarning } from '../../engine/read/errors.ts';
 import type { Format } from '../../engine/sql/options.ts';
 import type { DatabaseChoice } from '../runner/protocol.ts';
 import type { Mark } from './workbench.ts';
@@ -20,6 +21,8 @@ export interface ShownPlan {
   /** The same nodes with the DEBUG and RANGE_TABLE fields, as far as they are known. */
   readonly internals: Plan;
   readonly query: string | undefined;
+  /** What was guessed or passed over in reading a pasted plan. */
+  readonly warnings?: readonly ReadWarning[];
   /** Absent for a pasted plan. */
   readonly origin?: Origin;
 }

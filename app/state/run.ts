@@ -26,6 +26,13 @@ export function cancel(): void {
   current.abort();
 }
 
+/** Stops what is running, and keeps its result or failure off the screen. */
+export function abandonRun(): void {
+  current.abort();
+  current = new AbortController();
+  useWorkbench.setState({ isRunning: false });
+}
+
 /** Whatever the person asks for takes the place of what is running. */
 async function exclusively<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
   current.abort();

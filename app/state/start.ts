@@ -1,5 +1,6 @@
 import { EXAMPLES } from '../../engine/samples/examples.ts';
 import { saveDraft, useDraft } from './draft.ts';
+import { showPastedPlans } from './paste.ts';
 import { preload, runQuery } from './run.ts';
 import { followTheme } from './theme.ts';
 import { useWorkbench } from './workbench.ts';
@@ -23,7 +24,7 @@ export function startApp(): void {
   keepDraftSaved();
   // The person's own SQL waits for Run: it may be the endless query that made them reload.
   const { query, setup, database } = useDraft.getState();
-  if (setup.trim() !== '') return;
+  if (showPastedPlans() || setup.trim() !== '') return;
   if (database === 'shop' && EXAMPLES.some((example) => example.sql === query)) void runQuery();
   else preload();
 }

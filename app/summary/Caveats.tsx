@@ -31,7 +31,7 @@ export function Caveats({ shown }: { readonly shown: ShownPlan }) {
   const problem = useWorkbench((state) => state.problem);
   const isLeftOver = problem !== undefined && problem.keptPlan === shown.plan;
   return [
-    ...(isLeftOver ? ['This is the previous plan. The last run gave none.'] : []),
+    ...(isLeftOver ? ['This is the previous plan. See the message below the editor.'] : []),
     ...caveatsOf(shown),
   ].map((caveat) => (
     <p key={caveat} className="caveat">

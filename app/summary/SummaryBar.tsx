@@ -11,6 +11,7 @@ import { getGroup, getNumber } from '../../engine/plan/value.ts';
 import type { ViewProps } from '../result/view-props.ts';
 import { Caveats } from './Caveats.tsx';
 import { PlanPicker } from './PlanPicker.tsx';
+import { ReadWarnings } from './ReadWarnings.tsx';
 import './summary.css';
 
 interface Figure {
@@ -80,6 +81,7 @@ export function SummaryBar({ shown, analysis }: ViewProps) {
         <PlanPicker />
       </div>
       <Caveats shown={shown} />
+      <ReadWarnings warnings={shown.warnings ?? []} />
     </>
   );
 }

@@ -17,6 +17,10 @@ export interface PlanSource {
   readonly format: Format;
   /** The plan as PostgreSQL printed it, without whatever it was wrapped in. */
   readonly text: string;
+  /** For each line of a text plan, the node that it belongs to. Absent when its indentation does not show the tree. */
+  readonly lineNodeIds?: readonly (number | undefined)[];
+  /** The duration on the log line that announced the plan. */
+  readonly loggedMs?: number;
 }
 
 export interface Plan {
@@ -94,8 +98,6 @@ export function lastDescendantId(node: PlanNode): number {
 export function executionMs(plan: Plan): number | undefined {
   const { properties } = plan;
   return (
-    getNumber(properties, 'Execution Time') ??
-    getNumber(properties, 'Total Runtime') ??
-    getNumber(properties, 'Duration')
+    getNumber(properties, 'Execution Time') ?? getNumber(properties, 'Total Runtime') ?? plan.source.loggedMs
   );
 }

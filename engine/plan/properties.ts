@@ -210,7 +210,6 @@ const STATEMENT = section('Node', {
   'Planning Time': ms(),
   'Execution Time': ms(),
   'Total Runtime': ms(),
-  Duration: ms('How long the statement took, from the log line.'),
   Triggers: groups('Trigger'),
   'Trigger Name': text(),
   'Constraint Name': text(),

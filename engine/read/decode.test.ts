@@ -24,3 +24,7 @@ test('what is not text is named', () => {
   expect(() => decodeFile(Buffer.from([0x1f, 0x8b, 8, 0]))).toThrow('gzip');
   expect(() => decodeFile(Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13]))).toThrow('not text');
 });
+
+test('one stray byte does not spoil the UTF-8 around it', () => {
+  expect(decodeFile(Buffer.concat([Buffer.from(TEXT), Buffer.from([0xe9])])).text).toBe(`${TEXT}é`);
+});

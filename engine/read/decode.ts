@@ -12,17 +12,33 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return even > sample.length / 4 && odd < even / 8 ? 'utf-16be' : undefined;
 }
 
-/** Bytes 0x80 to 0x9F of Windows-1252. Node 20 decodes them as Latin-1's control characters. */
+/** Bytes 0x80 to 0x9F of Windows-1252, which Node 20's TextDecoder gets wrong. The others are Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+const UTF8_OR_STRAY =
+  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+
+/** Windows-1252, or UTF-8 with a few bytes of it, as in a log that several clients wrote to. */
+function decodeMixed(bytes: Uint8Array): string {
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += 8192)
+    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  let utf8Lead = 0;
+  for (const [, sequence] of binary.matchAll(UTF8_OR_STRAY)) utf8Lead += sequence ? 1 : -1;
+  const utf8 = new TextDecoder();
+  return binary.replace(UTF8_OR_STRAY, (match, sequence: string | undefined) => {
+    const codes = Array.from(match, (char) => char.charCodeAt(0));
+    if (sequence && utf8Lead > 0) return utf8.decode(Uint8Array.from(codes));
+    return codes.map((code) => WINDOWS_1252[code - 0x80] ?? String.fromCharCode(code)).join('');
+  });
+}
 
 function decode(bytes: Uint8Array): { text: string; isGuess: boolean } {
   const utf16 = utf16Order(bytes);
   try {
     return { text: new TextDecoder(utf16 ?? 'utf-8', { fatal: !utf16 }).decode(bytes), isGuess: false };
   } catch {
-    const latin1 = new TextDecoder('latin1').decode(bytes);
-    const text = latin1.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
-    return { text, isGuess: true };
+    return { text: decodeMixed(bytes), isGuess: true };
   }
 }
 
@@ -52,7 +68,7 @@ export function decodeFile(bytes: Uint8Array): DecodedFile {
   return {
     text: text.replace(/\r\n?/g, '\n'),
     warning: isGuess
-      ? 'The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.'
+      ? 'The file has bytes that are not UTF-8, which were read as Windows-1252. If names look wrong, save it as UTF-8.'
       : undefined,
   };
 }

@@ -11,6 +11,12 @@ export class ReadError extends Error {
   }
 }
 
+/** The input is not a plan at all, and may well be SQL. */
+export class NoPlanError extends ReadError {}
+
+export const COPY_AGAIN =
+  'Copy the plan again, whole and unedited. With psql, the flags -XqAt print it without a frame.';
+
 /** Something that was read with a guess or passed over. The plan is shown all the same. */
 export interface ReadWarning {
   readonly message: string;
@@ -20,6 +26,9 @@ export interface ReadWarning {
 
 /** Deeper than any planner's output, and shallow enough for every recursive walk over a plan. */
 export const MAX_PLAN_DEPTH = 500;
+
+/** In the structured formats, a level of the plan is a group in a list. */
+export const MAX_NESTING = 2 * MAX_PLAN_DEPTH + 10;
 
 export function tooDeep(line?: number): ReadError {
   return new ReadError(

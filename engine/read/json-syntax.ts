@@ -1,15 +1,15 @@
-import { Decimal, isList, type Value } from '../plan/value.ts';
+import { Decimal, type Value } from '../plan/value.ts';
 import { lineAndColumn } from '../sql/tokens.ts';
-import { MAX_PLAN_DEPTH, ReadError, tooDeep } from './errors.ts';
+import { COPY_AGAIN, MAX_NESTING, ReadError, tooDeep } from './errors.ts';
+import { NUMBER_PATTERN } from '../text-lines/form.ts';
+import { addMember } from './structured.ts';
 
-const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const NUMBER = new RegExp(`${NUMBER_PATTERN}(?:[eE][+-]?\\d+)?`, 'y');
 const LITERALS = [
   ['true', true],
   ['false', false],
   ['null', null],
 ] as const;
-/** A plan level is an object in a "Plans" array. */
-const MAX_NESTING = 2 * MAX_PLAN_DEPTH + 10;
 
 export interface ParsedJson {
   readonly value: Value | undefined;
@@ -41,7 +41,7 @@ class JsonParser {
     const found = JSON.stringify(this.#text.slice(this.at, this.at + 20).split('\n')[0]);
     throw new ReadError(
       `The JSON is damaged at column ${column}: expected ${expected}, found ${found}.`,
-      'Copy the plan again, whole and unedited. With psql, the flags -XqAt print it without a frame.',
+      COPY_AGAIN,
       line,
     );
   }
@@ -101,7 +101,8 @@ class JsonParser {
     }
     if (end === this.at) this.#fail('a value');
     this.at = end;
-    return number ? new Decimal(number) : literal?.[1];
+    if (!number) return literal?.[1];
+    return Number.isNaN(Number(number)) ? number : new Decimal(number);
   }
 
   /** Steps over a comma, and tells whether another member follows before `close`. */
@@ -131,7 +132,10 @@ class JsonParser {
     return members;
   }
 
-  /** PostgreSQL 18.0 to 18.3 print "Unprunable RTIs" and "Result RTIs" inside the "Range Table" array. */
+  /**
+   * PostgreSQL prints some properties before it closes the array above them: version 18.3 the two lists after
+   * "Range Table", and every version the row counts of a MERGE that has "Target Tables".
+   */
   #array(depth: number): Value {
     const items: Value[] = [];
     const strays: [string, Value][] = [];
@@ -146,12 +150,6 @@ class JsonParser {
     this.#strays = strays;
     return items;
   }
-}
-
-/** Before version 13, a parallel Sort under VERBOSE has "Workers" twice, each with half of the facts. */
-export function addMember(members: Map<string, Value>, name: string, value: Value): void {
-  const earlier = members.get(name);
-  members.set(name, isList(earlier) && isList(value) ? [...earlier, ...value] : value);
 }
 
 export function parseJson(text: string, start = 0): ParsedJson {

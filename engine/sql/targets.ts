@@ -14,7 +14,6 @@ export function explainTargets(statements: readonly Statement[]): Statement[] {
 
 /** The `$n` that a script's explained statements need values for. */
 export function scriptParameters(sql: string): number[] {
-  if (!/\$\d/.test(sql)) return [];
   const targets = explainTargets(splitScript(sql).statements);
   return parameterNumbers(targets.map((target) => target.text).join('\n'));
 }

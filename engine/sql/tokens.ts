@@ -115,3 +115,11 @@ export function lineAndColumn(text: string, offset: number): { line: number; col
   }
   return { line, column: offset - lineStart + 1 };
 }
+
+/** The span of a 1-based line, without its indentation. */
+export function lineSpan(text: string, line: number): Span {
+  let start = 0;
+  for (let count = 1; count < line && start < text.length; count++) start = lineEnd(text, start) + 1;
+  const end = lineEnd(text, start);
+  return { start: end - text.slice(start, end).trimStart().length, end };
+}

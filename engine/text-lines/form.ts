@@ -1,3 +1,4 @@
+import { inPrintOrder } from '../plan/print-order.ts';
 import { PROPERTIES } from '../plan/properties.ts';
 import { Decimal, type Group, type Value } from '../plan/value.ts';
 
@@ -29,12 +30,6 @@ export function numberOrText(text: string): Value {
   return /^-?\d+(\.\d+)?$/.test(text) ? new Decimal(text) : text;
 }
 
-const PROPERTY_ORDER = new Map([...PROPERTIES.keys()].map((name, index) => [name, index]));
-
-function inPrintedOrder(entries: Entries): Entries {
-  return entries.toSorted(([a], [b]) => (PROPERTY_ORDER.get(a) ?? 0) - (PROPERTY_ORDER.get(b) ?? 0));
-}
-
 const FIELD = /\{([^}:]+)(?::(\d))?\}/g;
 
 function fieldPattern(name: string): string {
@@ -61,7 +56,7 @@ export function template(
     .replace(/ +/g, ' +')
     .replaceAll('[', '(?:')
     .replaceAll(']', ')?')
-    .replace(FIELD, (_, name: string) => fieldPattern(name));
+    .replace(FIELD, (_, name: string) => fieldPattern(name.replaceAll(' +', ' ')));
   const pattern = new RegExp(`^${source}$`);
 
   return {
@@ -82,7 +77,7 @@ export function template(
         const value = match[index + 1];
         if (value !== undefined) entries.push([name, numberOrText(value)]);
       });
-      return inPrintedOrder(entries);
+      return inPrintOrder(entries);
     },
   };
 }

@@ -134,6 +134,8 @@ export const TEXT_UNITS: ReadonlyMap<string, string> = new Map([
   ['Planning Time', 'ms'],
   ['Execution Time', 'ms'],
   ['Total Runtime', 'ms'],
-  ['Duration', 'ms'],
   ['Foreign File Size', 'b'],
 ]);
+
+/** Lines of a text plan that have no `Name: value` form are kept under this name. */
+export const OTHER_LINES = 'Other Lines';

@@ -9,6 +9,13 @@ import { yamlSyntax } from './yaml.ts';
 
 const SYNTAXES = { json: jsonSyntax, yaml: yamlSyntax, xml: xmlSyntax };
 
+/** A text plan stays as its own version of PostgreSQL printed it, with whatever an extension added. */
+function copySource({ source: { text, lineNodeIds } }: Plan, output: OutputBuilder): boolean {
+  if (lineNodeIds)
+    text.split('\n').forEach((line, index) => output.within(lineNodeIds[index], () => output.add(line)));
+  return lineNodeIds !== undefined;
+}
+
 /** Writes plans as PostgreSQL 19 prints them. */
 export function writePlans(plans: readonly Plan[], format: Format): Output {
   const output = new OutputBuilder();
@@ -16,7 +23,7 @@ export function writePlans(plans: readonly Plan[], format: Format): Output {
   else {
     plans.forEach((plan, index) => {
       if (index > 0) output.add('');
-      writeText(plan, output);
+      if (!copySource(plan, output)) writeText(plan, output);
     });
   }
   return output;

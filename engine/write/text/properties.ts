@@ -1,5 +1,11 @@
 import { isGroup, isList, isScalar, type Group, type Value } from '../../plan/value.ts';
-import { LINE_FORMS, OMITTED_WHEN_EMPTY, TEXT_UNITS, type KnownForm } from '../../text-lines/forms.ts';
+import {
+  LINE_FORMS,
+  OMITTED_WHEN_EMPTY,
+  OTHER_LINES,
+  TEXT_UNITS,
+  type KnownForm,
+} from '../../text-lines/forms.ts';
 import type { TextContext } from './context.ts';
 
 /** Writes a property that takes lines of its own shape. `owner` is the group that holds it. */
@@ -10,9 +16,6 @@ export interface Vocabulary {
   /** Writes a group that is a plan node, and tells whether it was one. */
   writeNode(context: TextContext, group: Group, indent: number): boolean;
 }
-
-/** Lines of a text plan that had no `Name: value` form are kept under this name. */
-export const OTHER_LINES = 'Other Lines';
 
 const FORMS_BY_NAME = new Map<string, KnownForm[]>();
 for (const form of LINE_FORMS) {

@@ -1,0 +1,50 @@
+/** A line of the input, which keeps its number however it is unwrapped. */
+export interface Line {
+  readonly text: string;
+  /** 1-based, in the text that was given. */
+  readonly number: number;
+  /** Set on the line of a log that announces a plan. */
+  readonly loggedMs?: number;
+}
+
+export const withText = (line: Line, text: string): Line => ({ ...line, text });
+
+/** Several lines that came out of one, as from a string with `\n` in it. */
+export function splitLine({ number }: Line, text: string): Line[] {
+  return text.split('\n').map((part) => ({ text: part, number }));
+}
+
+export const isBlank = (line: Line): boolean => line.text.trim() === '';
+
+export function indentOf(text: string): number {
+  return text.length - text.trimStart().length;
+}
+
+/** Removes up to `columns` of indentation. */
+export function dedent(text: string, columns: number): string {
+  return text.slice(Math.min(columns, indentOf(text)));
+}
+
+/** What a terminal, a web page or a word processor does to a plan, and that no plan has by itself. */
+function undoTypography(input: string): string {
+  let text = input
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/\x1b\[[\d;]*[mK]/g, '');
+  if (/^[ >]*\u00a0|\u00a0\u00a0|Node\u00a0Type|QUERY\u00a0|\u00a0\((cost|actual)|->\u00a0/m.test(text))
+    text = text.replaceAll('\u00a0', ' ');
+  if (/^[ \t]*-&gt; /m.test(text)) {
+    const entities: Record<string, string> = { gt: '>', lt: '<', quot: '"', '#39': "'", amp: '&' };
+    text = text.replace(/&(gt|lt|quot|#39|amp);/g, (_, name: string) => entities[name] ?? '');
+  }
+  return text.replace(
+    /\b(cost|time)=([\d.]{1,40})…(?=\d)/g,
+    (_, name: string, from: string) => `${name}=${from}..`,
+  );
+}
+
+export function toLines(input: string): Line[] {
+  return undoTypography(input)
+    .split('\n')
+    .map((text, index) => ({ text, number: index + 1 }));
+}
