@@ -10,6 +10,9 @@ const collectGarbage = runInNewContext('gc');
 const OUT = '.cache/bench-engine';
 
 function heapBytes() {
+  // The last match of any regular expression holds on to its whole input.
+  /x/.exec('x');
+  collectGarbage();
   collectGarbage();
   return process.memoryUsage().heapUsed;
 }

@@ -1,5 +1,15 @@
 import type { Format } from '../sql/options.ts';
-import { getGroup, getGroups, getNumber, getText, isGroup, isList, type Group, type Value } from './value.ts';
+import {
+  getGroup,
+  getGroups,
+  getNumber,
+  getText,
+  isGroup,
+  isList,
+  isScalar,
+  type Group,
+  type Value,
+} from './value.ts';
 
 export interface PlanNode {
   /** The node's place in the order that EXPLAIN prints, from 0. */
@@ -41,10 +51,10 @@ function embeddedPlans(value: Value, found: Group[]): void {
 
 function childGroups(properties: Group): Group[] {
   const found: Group[] = [];
-  for (const [name, value] of properties) {
+  properties.forEach((value, name) => {
     if (name === 'Plans') for (const child of getGroups(properties, name)) found.push(child);
-    else if (typeof value === 'object') embeddedPlans(value, found);
-  }
+    else if (!isScalar(value)) embeddedPlans(value, found);
+  });
   return found;
 }
 

@@ -1,7 +1,7 @@
 import { isGroup, isList, type Value } from '../plan/value.ts';
 import type { Found } from './found.ts';
 import { parseJson } from './json-syntax.ts';
-import { splitLine, withText, type Line } from './lines.ts';
+import { indentOf, splitLine, withText, type Line } from './lines.ts';
 import { endsPlan, hasPlanSign } from './signs.ts';
 import { parseLines, structuredPlans } from './structured.ts';
 import { unescapeString } from './unwrap/quotes.ts';
@@ -19,15 +19,15 @@ function bracketedLines(
   let [depth, joins, quote] = [0, 0, ''];
   for (let index = start; index < lines.length; index++) {
     const line = lines[index]!;
-    if (index > start && endsPlan(line)) return { value, end: index, joins };
+    if (index > start && !line.text.endsWith(',') && endsPlan(line)) return { value, end: index, joins };
     const text = index === start ? line.text.slice(column) : line.text;
     const last = value.at(-1);
     if (quote && last) {
       value[value.length - 1] = withText(last, `${last.text} ${text.trimStart()}`);
       joins++;
-    } else value.push(withText(line, text));
+    } else value.push(index === start ? withText(line, text) : line);
 
-    for (let at = 0; at < text.length; at++) {
+    for (let at = indentOf(text); at < text.length; at++) {
       const char = text[at]!;
       if (quote) {
         if (char === '\\') at++;

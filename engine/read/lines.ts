@@ -25,22 +25,22 @@ export function dedent(text: string, columns: number): string {
   return text.slice(Math.min(columns, indentOf(text)));
 }
 
+/** A non-breaking space where no literal has one, which shows that all spaces were replaced. */
+const SPACES_REPLACED =
+  /^[ >]{0,200}\u00a0|\u00a0\u00a0|Node\u00a0Type|QUERY\u00a0|\u00a0\((cost|actual)|->\u00a0|^ *[A-Z][\w ]{0,40}:?\u00a0/m;
+const ENTITIES: Readonly<Record<string, string>> = { gt: '>', lt: '<', quot: '"', '#39': "'", amp: '&' };
+
 /** What a terminal, a web page or a word processor does to a plan, and that no plan has by itself. */
 function undoTypography(input: string): string {
-  let text = input
-    .replace(/^\ufeff/, '')
-    .replace(/\r\n?/g, '\n')
-    .replace(/\x1b\[[\d;]*[mK]/g, '');
-  if (/^[ >]*\u00a0|\u00a0\u00a0|Node\u00a0Type|QUERY\u00a0|\u00a0\((cost|actual)|->\u00a0/m.test(text))
-    text = text.replaceAll('\u00a0', ' ');
-  if (/^[ \t]*-&gt; /m.test(text)) {
-    const entities: Record<string, string> = { gt: '>', lt: '<', quot: '"', '#39': "'", amp: '&' };
-    text = text.replace(/&(gt|lt|quot|#39|amp);/g, (_, name: string) => entities[name] ?? '');
+  let text = input.replace(/^\ufeff/, '');
+  if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+  if (text.includes('\x1b')) text = text.replace(/\x1b\[[\d;]*[mK]/g, '');
+  if (text.includes('…')) text = text.replace(/\b(cost|time)=([\d.]{1,40})…(?=\d)/g, '$1=$2..');
+  if (text.includes('\u00a0') && SPACES_REPLACED.test(text)) text = text.replaceAll('\u00a0', ' ');
+  if (text.includes('-&gt;  ') && !text.includes('<Node-Type>')) {
+    text = text.replace(/&(gt|lt|quot|#39|amp);/g, (_, name: string) => ENTITIES[name] ?? '');
   }
-  return text.replace(
-    /\b(cost|time)=([\d.]{1,40})…(?=\d)/g,
-    (_, name: string, from: string) => `${name}=${from}..`,
-  );
+  return text;
 }
 
 export function toLines(input: string): Line[] {

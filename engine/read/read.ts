@@ -6,7 +6,7 @@ import type { ReadPlan } from './found.ts';
 import { isBlank, toLines, type Line } from './lines.ts';
 import { refuseOtherDatabases } from './other-databases.ts';
 import { queryAmong } from './query-beside.ts';
-import { unwrappings } from './unwrap/unwrap.ts';
+import { looksBare, unwrappings } from './unwrap/unwrap.ts';
 
 export interface Reading {
   /** At least one, in the order of the input. */
@@ -28,6 +28,9 @@ const UNSURE_JOIN =
   'A wrapped line was joined without a space. If a name looks wrong, a space belongs there.';
 
 function likeliestReading(lines: readonly Line[]): { best?: Findings; warnings: ReadWarning[] } {
+  const asItIs = looksBare(lines) ? findPlans(lines) : undefined;
+  if (asItIs && doubt(asItIs) === 0) return { best: asItIs, warnings: [] };
+
   let best: Findings | undefined;
   let warnings: ReadWarning[] = [];
   for (const unwrapped of unwrappings(lines)) {

@@ -17,6 +17,8 @@ export type Entries = [string, Value][];
 export interface LineForm {
   /** The properties that it holds. */
   readonly names: readonly string[];
+  /** What the line can start with, up to the first space. */
+  readonly firstWords: readonly string[];
   /** Undefined when PostgreSQL would print nothing. */
   write(printer: Printer): string | undefined;
   /** Undefined when the line has another form. */
@@ -61,6 +63,7 @@ export function template(
 
   return {
     names,
+    firstWords: [text.replace('[', ''), text.replace(/^\[[^\]]*\]/, '')].map((start) => start.split(' ')[0]!),
     write(printer) {
       const chosen = text.replace(/\[([^{]*\{([^}]+)\}[^\]]*)\]/g, (_, part: string, name: string) =>
         printer.group.has(name) && shows(printer, name) ? part : '',
@@ -99,6 +102,7 @@ export function counters(label: string, scopes: Scopes): LineForm {
   );
   return {
     names: [...byWords.values()],
+    firstWords: [`${label}:`.split(' ')[0]!],
     write(printer) {
       const parts = Object.entries(scopes).flatMap(([scope, words]) => {
         const shown = Object.entries(words).filter(([, name]) => printer.isWorthPrinting(name));
@@ -113,7 +117,9 @@ export function counters(label: string, scopes: Scopes): LineForm {
       let scope = '';
       let words = '';
       for (const token of line.slice(label.length + 2).split(/[ ,]+/)) {
-        const [word = '', value] = token.split('=');
+        const equalsAt = token.indexOf('=');
+        const word = equalsAt < 0 ? token : token.slice(0, equalsAt);
+        const value = equalsAt < 0 ? undefined : token.slice(equalsAt + 1);
         if (value === undefined && Object.hasOwn(scopes, word)) scope = word;
         else if (value === undefined) words += `${word} `;
         else {

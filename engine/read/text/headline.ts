@@ -20,7 +20,7 @@ export interface Headline {
 }
 
 const N = `(${NUMBER_PATTERN})`;
-const FIGURES_START = /\((?:cost=|actual\b|never executed)/y;
+const FIGURES_START = /\((?:cost=|actual\b|never executed)/g;
 const COSTS = new RegExp(String.raw`^\s*\(cost=${N}\.\.${N}\s*rows=${N}\s*width=${N}\)`);
 const ACTUALS = new RegExp(String.raw`^\s*\(actual\s*(?:time=${N}\.\.${N}\s*)?rows=${N}\s*loops=${N}\)`);
 const NEVER = /^\s*\(never\s*executed\)/;
@@ -132,8 +132,8 @@ const defined = (values: Record<string, string | undefined> = {}): Entries =>
 export function readHeadline(text: string): Headline {
   const figuresAt = indexOutside(text, FIGURES_START);
   const figures = readFigures(figuresAt < 0 ? '' : text.slice(figuresAt));
-  const [head, target] = cutAt((figuresAt < 0 ? text : text.slice(0, figuresAt)).trim(), /\son\s/y);
-  const [fullName, index] = cutAt(head, /\susing\s/y);
+  const [head, target] = cutAt((figuresAt < 0 ? text : text.slice(0, figuresAt)).trim(), /\son\s/g);
+  const [fullName, index] = cutAt(head, /\susing\s/g);
   const [, parallel, async, name = ''] = /^(Parallel )?(Async )?(.*)$/s.exec(fullName.replace(/\s+/g, ' '))!;
   const { type, before, after } = readOperation(name);
 

@@ -1,5 +1,5 @@
 import { PROPERTIES } from '../../plan/properties.ts';
-import type { Entries } from '../../text-lines/form.ts';
+import type { Entries, LineForm } from '../../text-lines/form.ts';
 import { LINE_FORMS } from '../../text-lines/forms.ts';
 import { splitLabel } from './syntax.ts';
 
@@ -41,11 +41,16 @@ export function isStatementLine(text: string): boolean {
   );
 }
 
+const FORMS_BY_START = new Map<string, LineForm[]>();
+for (const form of LINE_FORMS) {
+  for (const word of form.firstWords) FORMS_BY_START.set(word, [...(FORMS_BY_START.get(word) ?? []), form]);
+}
+
 /** The properties on a line that packs several. */
 export function readPacked(text: string): Entries | undefined {
   // All of them have numbers, and none is long.
   if (text.length > 400) return undefined;
-  for (const form of LINE_FORMS) {
+  for (const form of FORMS_BY_START.get(text.slice(0, text.indexOf(' '))) ?? []) {
     const entries = form.read(text);
     if (entries) return entries;
   }

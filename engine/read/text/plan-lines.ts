@@ -1,4 +1,4 @@
-import { indentOf, isBlank, type Line } from '../lines.ts';
+import { dedent, indentOf, type Line } from '../lines.ts';
 import { endsPlan, isRule } from '../signs.ts';
 import { readHeadline } from './headline.ts';
 import {
@@ -120,6 +120,46 @@ class Collector {
   }
 }
 
+type Verdict = 'own line' | 'continuation' | 'end';
+
+/** Judges a line by what it and its neighbours say, for when its indentation does not settle it. */
+function judge(
+  collector: Collector,
+  lines: readonly Line[],
+  index: number,
+  text: string,
+  afterGap: boolean,
+): Verdict {
+  const root = collector.planLines[0]!;
+  const indent = indentOf(lines[index]!.text);
+  const isIndented = indent > root.indent + 1;
+  if (!afterGap && collector.isContinuedBy(text)) return 'continuation';
+
+  const isNextRoot = !isIndented && isRoot(text, afterGap) && !SUBPLAN_LABEL.test(collector.last.text);
+  const isRootsSibling =
+    root.indent > 0 && indent <= root.indent && ARROW.test(root.text) && ARROW.test(text);
+  if (isNextRoot || isRootsSibling || /^(?:Query Text:|explain\s)/i.test(text)) return 'end';
+  if (isPlanLine(text)) return 'own line';
+
+  const isLabelled = splitLabel(text) !== undefined || text === '->' || text.startsWith('Trigger ');
+  if (!afterGap && (isLabelled ? indent >= root.indent : isIndented && /^[A-Z"(]/.test(text)))
+    return 'own line';
+  if ((afterGap || !isIndented) && !planGoesOn(lines, index + 1)) return 'end';
+  return afterGap || /^(?:[A-Z][a-z]|\.\.\.|…|--)/.test(text) ? 'own line' : 'continuation';
+}
+
+/** Takes the rest of a literal that the last line left open, and gives the index of the line on which it ends. */
+function takeLiteral(collector: Collector, lines: readonly Line[], index: number): number | undefined {
+  const last = collector.quotesCount ? literalEnd(lines, index, collector.balance) : undefined;
+  if (last === undefined) return undefined;
+  // A space before the line break is the literal's; more are a frame's padding.
+  const before = lines[index - 1]!.text;
+  collector.last.text += before.slice(before.trimEnd().length).replace(/ {2,}$/, '');
+  const parts = lines.slice(index, last + 1).map(({ text }) => dedent(text, collector.planLines[0]!.indent));
+  collector.append(parts.join('\n').trimEnd(), '\n');
+  return last;
+}
+
 /** The lines of the text plan whose first node is at `start`. */
 export function collectPlanLines(
   lines: readonly Line[],
@@ -128,64 +168,32 @@ export function collectPlanLines(
   const collector = new Collector();
   const first = lines[start]!.text.replace(OPENER, '$1');
   const rootIndent = indentOf(first);
-  const startsAtArrow = ARROW.test(first.trim());
   collector.add(withoutCloser(first.trim()), rootIndent, lines[start]!.number);
 
   let end = start + 1;
-  let [afterGap, inAdvice] = [false, false];
+  let inAdvice = false;
   for (let index = end; index < lines.length; index++) {
-    const line = lines[index]!;
-    const literalLast =
-      collector.balance.quote && collector.quotesCount
-        ? literalEnd(lines, index, collector.balance)
-        : undefined;
+    const literalLast = collector.balance.quote ? takeLiteral(collector, lines, index) : undefined;
     if (literalLast !== undefined) {
-      // The last line lost its trailing spaces, which are part of the literal.
-      const before = lines[index - 1]!.text;
-      collector.last.text += before.slice(before.trimEnd().length).replace(/ {2,}$/, '');
-      const parts = lines
-        .slice(index, literalLast + 1)
-        .map(({ text }) => text.slice(Math.min(rootIndent, indentOf(text))));
-      collector.append(parts.join('\n').trimEnd(), '\n');
       end = (index = literalLast) + 1;
       continue;
     }
-    if (endsPlan(line)) break;
-    if (isBlank(line) || isRule(line.text)) {
-      afterGap = true;
-      continue;
-    }
-
+    const line = lines[index]!;
     const trimmed = line.text.trim();
-    const text = withoutCloser(trimmed);
     const indent = indentOf(line.text);
     const isIndented = indent > rootIndent + 1;
-    const isLabelled = splitLabel(text) !== undefined || text === '->';
+    const isPlain = isIndented && isPlanLine(trimmed) && !trimmed.startsWith('Memory:');
+    if (!isPlain && endsPlan(line)) break;
+    if (!isPlain && (trimmed === '' || isRule(trimmed))) continue;
+
+    const text = withoutCloser(trimmed);
     inAdvice =
       text.endsWith(' Plan Advice:') ||
       (inAdvice && !isPlanLine(text) && (isIndented || /^[A-Z_]+\(/.test(text)));
-    if (inAdvice) collector.add(text, indent, line.number);
-    else if (!afterGap && collector.isContinuedBy(text))
-      collector.append(text, text.startsWith('(cost=') ? '  ' : ' ');
-    else if (isRoot(text, afterGap) && !SUBPLAN_LABEL.test(collector.last.text) && !isIndented) break;
-    else if (
-      startsAtArrow &&
-      ARROW.test(text) &&
-      indent <= rootIndent &&
-      collector.planLines.length > 1 &&
-      rootIndent > 0
-    )
-      break;
-    else if (/^(?:Query Text:|explain\s)/i.test(text)) break;
-    else if (isPlanLine(text) || (isIndented && !afterGap && (isLabelled || /^[A-Z"(]/.test(text))))
-      collector.add(text, indent, line.number);
-    else if ((isLabelled || text.startsWith('Trigger ')) && !afterGap && indent >= rootIndent)
-      collector.add(text, indent, line.number);
-    else if (!planGoesOn(lines, index + 1) && (afterGap || !isIndented)) break;
-    else if (afterGap || TARGET_TABLE.test(text) || /^[A-Z][a-z]|^\.\.\.|^…|^--/.test(text))
-      collector.add(text, indent, line.number);
-    else collector.append(text, ' ');
-    afterGap = false;
+    const verdict = isPlain || inAdvice ? 'own line' : judge(collector, lines, index, text, index > end);
+    if (verdict === 'end') break;
+    if (verdict === 'own line') collector.add(text, indent, line.number);
+    else collector.append(text, text.startsWith('(cost=') ? '  ' : ' ');
     end = index + 1;
     if (text !== trimmed) break;
   }

@@ -12,6 +12,7 @@ export function scan(
   from: Balance = BALANCED,
   visit?: (at: number, depth: number) => void,
 ): Balance {
+  if (!visit && !/["'()[\]]/.test(text)) return from;
   let { quote, depth } = from;
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
@@ -27,14 +28,16 @@ export function scan(
   return { quote, depth };
 }
 
-/** Where a word first stands outside of quotes and parentheses, or -1. */
+/** Where a global pattern first matches outside of quotes and parentheses, or -1. */
 export function indexOutside(text: string, pattern: RegExp): number {
-  let found = -1;
-  scan(text, BALANCED, (at, depth) => {
-    pattern.lastIndex = at;
-    if (found < 0 && depth === 0 && pattern.test(text)) found = at;
-  });
-  return found;
+  let [balance, from] = [BALANCED, 0];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    balance = scan(text.slice(from, match.index), balance);
+    if (balance.quote === '' && balance.depth === 0) return match.index;
+    from = match.index;
+  }
+  return -1;
 }
 
 /** Splits `a, f(b, c), 'd, e'` into its three items. */

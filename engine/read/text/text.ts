@@ -89,18 +89,28 @@ function sourceOf(
   const margin = ARROW.test(root.text)
     ? root.indent
     : (statementLines[0]?.indent ?? Math.max(root.indent, belowRoot));
-  const owners = new Map<PlanLine | undefined, number>();
-  drafts.forEach(({ line, label, details }, id) =>
-    [line, label, ...details].forEach((own) => owners.set(own, id)),
-  );
-  const texts = lines.map(
-    (line) => (line === root ? '' : ' '.repeat(Math.max(0, line.indent - margin))) + line.text,
-  );
-  const lineNodeIds = lines.flatMap((line) => line.text.split('\n').map(() => owners.get(line)));
+  const textOf = (line: PlanLine): string =>
+    (line === root ? '' : ' '.repeat(Math.max(0, line.indent - margin))) + line.text;
+  const nodeIds = (): (number | undefined)[] => {
+    const owners = new Map(
+      drafts.flatMap(({ line, label, details }, id) =>
+        [line, label, ...details].map((own) => [own, id] as const),
+      ),
+    );
+    return [
+      ...header.map(() => undefined),
+      ...lines.flatMap((line) => line.text.split('\n').map(() => owners.get(line))),
+    ];
+  };
+  // Most plans are only looked at, so these are made when they are asked for.
   return {
     format: 'text',
-    text: [...header, ...texts].join('\n'),
-    lineNodeIds: isGuessed ? undefined : [...header.map(() => undefined), ...lineNodeIds],
+    get text() {
+      return [...header, ...lines.map(textOf)].join('\n');
+    },
+    get lineNodeIds() {
+      return isGuessed ? undefined : nodeIds();
+    },
   };
 }
 

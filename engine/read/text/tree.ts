@@ -22,6 +22,11 @@ interface Frame {
 
 const CITUS_HEADING = /^(?:Task|Distributed Subplan \S+|MapMergeJob)$/;
 
+function isNodeDetail(text: string): boolean {
+  const name = splitLabel(text)?.name ?? '';
+  return (isKnownLabel(name) && name !== 'JIT') || WORKER.test(text);
+}
+
 function draftOf(line: PlanLine, label?: PlanLine): Draft {
   return { line, headline: readHeadline(line.text.replace(ARROW, '')), label, details: [], children: [] };
 }
@@ -46,14 +51,12 @@ export function treeByIndentation(lines: readonly PlanLine[]): Tree {
     const last = drafts.at(-1)!;
     const previous = lines[index - 1]!;
     const isAtTop = indent <= topIndent;
-    const name = splitLabel(text)?.name ?? '';
-    const isNodeLabel = (isKnownLabel(name) && name !== 'JIT') || WORKER.test(text);
 
     if (
       index > lastNodeAt &&
       (statementLines.length > 0 ||
         isStatementLine(text) ||
-        (isAtTop && !isNodeLabel && !SUBPLAN_LABEL.test(text)))
+        (isAtTop && !isNodeDetail(text) && !SUBPLAN_LABEL.test(text)))
     ) {
       statementLines.push(line);
     } else if (SUBPLAN_LABEL.test(text)) {
@@ -61,7 +64,8 @@ export function treeByIndentation(lines: readonly PlanLine[]): Tree {
       labels.add(line);
     } else if (!ARROW.test(text)) {
       // Only Citus goes on with a node's details after its children.
-      const isOutdented = !isAtTop && indent <= last.line.indent && !isNodeLabel && indent < previous.indent;
+      const isOutdented =
+        !isAtTop && indent <= last.line.indent && !isNodeDetail(text) && indent < previous.indent;
       const isUnderHeading = frames.at(-1)!.draft !== last && !frames.at(-1)!.label;
       (isOutdented || isUnderHeading ? frameAbove(line).draft : last).details.push(line);
     } else if (CITUS_HEADING.test(text.replace(ARROW, ''))) {

@@ -43,6 +43,14 @@ const INNER: readonly Step[] = [
 const apply = (steps: readonly Step[], lines: readonly Line[]): readonly Line[] =>
   steps.reduce((current, step) => step(current), lines);
 
+/** Whether the input starts as PostgreSQL's own output does, so that it is worth reading as it is. */
+export function looksBare(lines: readonly Line[]): boolean {
+  const first = lines[0]?.text.trim() ?? '';
+  const isStart =
+    /^(?:\[|- Plan:|<explain [^>]*>)$/.test(first) || (/^[A-Z]/.test(first) && first.endsWith(')'));
+  return isStart && lines[1]?.text !== '' && !lines.some(({ text }) => text.includes('\t'));
+}
+
 /**
  * The ways to unwrap an input, plainest first: as it is, then with hard wraps undone that were made before it
  * was passed along, or after.
