@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { reportData, reportText } from '../engine/analysis/report.ts';
 import { DATABASE_NAMES } from '../engine/samples/databases.ts';
 import { readOptionList } from '../engine/sql/explain-syntax.ts';
 import {
@@ -79,6 +80,18 @@ program
   .addOption(formatOption('the format to write').makeOptionMandatory())
   .action(async (file: string | undefined, { format }: { format: Format }) => {
     console.log(plansToString(await readPlanFile(file), format));
+  });
+
+program
+  .command('report')
+  .description('print the self times of a plan')
+  .argument('[file]', 'a plan or a log; standard input when absent or -')
+  .option('--json', 'print for a program to read')
+  .action(async (file: string | undefined, { json }: { json?: true }) => {
+    const plans = await readPlanFile(file);
+    console.log(
+      json ? JSON.stringify({ plans: plans.map(reportData) }, null, 2) : plans.map(reportText).join('\n\n'),
+    );
   });
 
 // A reader that has seen enough, such as head, is no error.

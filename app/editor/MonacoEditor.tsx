@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { hasFigures } from '../../engine/read/signs.ts';
 import type { Span } from '../../engine/sql/tokens.ts';
 import { MAX_TYPED_CHARACTERS, type EditorProps } from './editor-props.ts';
 import { LANGUAGE, monaco } from './monaco.ts';
@@ -38,6 +39,28 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
 
 function rangeOf(model: monaco.editor.ITextModel, { start, end }: Span): monaco.Range {
   return monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+}
+
+/** An edit rather than setValue, so that Undo brings back what an example, a file or a plan replaced. */
+function replaceText(editor: Editor, text: string): void {
+  const range = editor.getModel()!.getFullModelRange();
+  editor.pushUndoStop();
+  editor.executeEdits('planscope', [{ range, text }], [new monaco.Selection(1, 1, 1, 1)]);
+  editor.pushUndoStop();
+  editor.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
+}
+
+/** The editor takes a while over more text than this, and the plan should not wait for it. */
+const SLOW_CHARACTERS = 20_000;
+
+/** Returns a function that calls it off. */
+function afterPaint(work: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const frame = requestAnimationFrame(() => (timer = setTimeout(work, 50)));
+  return () => {
+    cancelAnimationFrame(frame);
+    clearTimeout(timer);
+  };
 }
 
 export default function MonacoEditor(props: EditorProps) {
@@ -85,6 +108,14 @@ export default function MonacoEditor(props: EditorProps) {
     });
     created.onDidChangeModelContent((event) => onEdit(model, event));
     created.onDidChangeCursorSelection(({ selection }) => onSelect(model, selection));
+    created.addAction({
+      id: 'planscope.leave',
+      label: 'Leave the editor',
+      keybindings: [monaco.KeyCode.Escape],
+      // Tab indents here, so the keyboard needs another way out.
+      precondition: '!suggestWidgetVisible && !findWidgetVisible && !editorHasMultipleSelections',
+      run: () => document.querySelector<HTMLElement>('.run-bar button')?.focus(),
+    });
     const typing = takeHandover(label);
     if (typing) {
       created.setSelection(rangeOf(model, typing));
@@ -97,31 +128,30 @@ export default function MonacoEditor(props: EditorProps) {
     };
   }, [label, placeholder]);
 
-  // An edit rather than setValue, so that Undo brings back what an example or a file replaced.
+  const [shownText, setShownText] = useState(text);
   useEffect(() => {
-    const model = editor?.getModel();
-    if (!editor || !model || text === known.current) return;
-    known.current = text;
-    editor.pushUndoStop();
-    editor.executeEdits(
-      'planscope',
-      [{ range: model.getFullModelRange(), text }],
-      [new monaco.Selection(1, 1, 1, 1)],
-    );
-    editor.pushUndoStop();
-    editor.setScrollTop(0);
+    if (!editor) return undefined;
+    const show = (): void => {
+      // A plan's indentation is its tree, and wrapping would scramble that.
+      editor.updateOptions({ wordWrap: hasFigures(text) ? 'off' : 'on' });
+      if (text !== known.current) replaceText(editor, (known.current = text));
+      setShownText(text);
+    };
+    const isSlow = text !== known.current && text.length > SLOW_CHARACTERS;
+    return isSlow ? afterPaint(show) : show();
   }, [editor, text]);
+  const isCurrent = shownText === text;
 
   useEffect(() => {
     const model = editor?.getModel();
-    if (!editor || !model) return;
+    if (!editor || !model || !isCurrent) return;
     const range = error && rangeOf(model, error.span);
     const markers = range
       ? [{ ...range, message: error.message, severity: monaco.MarkerSeverity.Error }]
       : [];
     monaco.editor.setModelMarkers(model, 'planscope', markers);
     if (range) editor.revealPositionInCenterIfOutsideViewport(range.getStartPosition());
-  }, [editor, error]);
+  }, [editor, error, isCurrent]);
 
   useEffect(() => {
     const model = editor?.getModel();

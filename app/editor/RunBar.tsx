@@ -4,9 +4,8 @@ import { run } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
 import { cancel } from '../state/run.ts';
 import { useWorkbench } from '../state/workbench.ts';
+import { RUN_KEYS } from '../ui/platform.ts';
 import { OptionsMenu, setOption } from './OptionsMenu.tsx';
-
-const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ctrl Enter';
 
 export function RunBar() {
   const options = useDraft((draft) => draft.options);

@@ -1,5 +1,5 @@
-import { lazy, Suspense, useMemo } from 'react';
-import { editText } from '../state/actions.ts';
+import { lazy, Suspense, useMemo, type ClipboardEvent } from 'react';
+import { editText, takePastedPlan } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
 import { useWorkbench, type EditorName, type Mark } from '../state/workbench.ts';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
@@ -12,6 +12,13 @@ const WORDING = {
   query: { label: 'Query editor', placeholder: 'Paste a query or a plan.' },
   setup: { label: 'Setup editor', placeholder: 'CREATE TABLE …; INSERT …; ANALYZE;' },
 };
+
+function onPaste(event: ClipboardEvent): void {
+  const isInText = event.target instanceof Element && event.target.matches('.inputarea, .plain-editor');
+  if (!isInText || !takePastedPlan(event.clipboardData.getData('text/plain'))) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
 
 export function SqlEditor({ name }: { readonly name: EditorName }) {
   const text = useDraft((draft) => draft[name]);
@@ -31,7 +38,7 @@ export function SqlEditor({ name }: { readonly name: EditorName }) {
   };
   const plain = <PlainEditor {...props} />;
   return (
-    <div className="fill editor-frame">
+    <div className="fill editor-frame" onPasteCapture={name === 'query' ? onPaste : undefined}>
       <ErrorBoundary fallback={plain}>
         <Suspense fallback={plain}>
           <MonacoEditor {...props} />

@@ -1,66 +1,65 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import {
-  useCallback,
-  useEffectEvent,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-  type KeyboardEvent,
-} from 'react';
+import { useCallback, useLayoutEffect, useMemo, useRef, type KeyboardEvent } from 'react';
+import { MetricBar } from '../result/MetricBar.tsx';
 import type { ViewProps } from '../result/view-props.ts';
+import { useMatches } from '../search/use-matches.ts';
 import { selectNode, usePlans } from '../state/plans.ts';
 import { IconButton } from '../ui/IconButton.tsx';
+import { afterArrowKey } from '../ui/tree-keys.ts';
 import { useCollapsed } from '../ui/use-collapsed.ts';
-import { Camera } from './camera.ts';
 import { Card } from './Card.tsx';
+import { CteLinks } from './CteLinks.tsx';
 import { Edges } from './Edges.tsx';
 import { FarView } from './FarView.tsx';
+import { FoldCard } from './FoldCard.tsx';
 import './graph.css';
 import { layOut, type Box } from './layout.ts';
-import { boxAfterKey } from './navigation.ts';
+import { Minimap } from './Minimap.tsx';
+import { useCamera } from './use-camera.ts';
+import { useFolds } from './use-folds.ts';
 import { useScene } from './use-scene.ts';
 
 const ZOOM_STEP = 1.3;
+const PAN_STEP = 120;
+const PANS: Readonly<Record<string, [number, number]>> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
 const NO_HEAT: readonly number[] = [];
 
 export function GraphView({ analysis, metric }: ViewProps) {
+  const { plan } = analysis;
   const selectedId = usePlans((state) => state.selectedId);
-  const [collapsed, toggleCollapsed] = useCollapsed(analysis.plan);
-  const layout = useMemo(() => layOut(analysis.plan, collapsed), [analysis, collapsed]);
+  const matches = useMatches(plan);
+  const [collapsed, toggleCollapsed] = useCollapsed(plan);
+  const { folds, selectFold, unfold, foldAgain } = useFolds(analysis, metric);
+  const layout = useMemo(() => layOut(plan, collapsed, folds), [plan, collapsed, folds]);
   const selected = layout.byNodeId.get(selectedId) ?? layout.boxes[0]!;
 
   const viewport = useRef<HTMLDivElement>(null);
   const world = useRef<HTMLDivElement>(null);
-  const [camera, setCamera] = useState<Camera>();
-  const frame = useEffectEvent((created: Camera) => created.frame(layout.bounds, selected));
-  useLayoutEffect(() => {
-    const created = new Camera(viewport.current!);
-    frame(created);
-    created.subscribe(() => {
-      const { x, y, k } = created.transform;
-      world.current?.style.setProperty('transform', `translate(${x}px, ${y}px) scale(${k})`);
-    });
-    setCamera(created);
-    return () => created.dispose();
-  }, []);
+  const camera = useCamera(viewport, world, layout, selected);
+  const scene = useScene(layout, camera);
 
-  // The selected card keeps its place on screen when the layout changes around it, and is brought there otherwise.
-  const lastSelected = useRef(selected);
+  // The focus follows the selection, also when the card that had it was replaced.
+  const hasFocus = useRef(false);
   useLayoutEffect(() => {
-    const last = lastSelected.current;
-    lastSelected.current = selected;
-    camera?.limitTo(layout.bounds);
-    if (last.node === selected.node) camera?.panBy(last.left - selected.left, last.top - selected.top);
-    camera?.reveal(selected);
-    if (world.current?.contains(document.activeElement)) {
+    if (hasFocus.current)
       world.current
-        .querySelector<HTMLElement>(`[data-node="${selected.node.id}"]`)
+        ?.querySelector<HTMLElement>(`[data-node="${selected.node.id}"]`)
         ?.focus({ preventScroll: true });
-    }
-  }, [camera, layout, selected]);
+  }, [selected]);
 
-  const toggle = useCallback((box: Box) => toggleCollapsed(box.node), [toggleCollapsed]);
+  const select = useCallback(
+    ({ fold, node }: Box) => (fold ? selectFold(fold) : selectNode(node.id)),
+    [selectFold],
+  );
+  const toggle = useCallback(
+    ({ fold, node }: Box) => (fold ? unfold(fold) : toggleCollapsed(node)),
+    [unfold, toggleCollapsed],
+  );
   const commands: Readonly<Record<string, () => void>> = {
     Enter: () => toggle(selected),
     ' ': () => toggle(selected),
@@ -71,41 +70,77 @@ export function GraphView({ analysis, metric }: ViewProps) {
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const next = boxAfterKey(layout, selected, event.key);
-    const command = next ? () => selectNode(next.node.id) : commands[event.key];
-    if (!command) return;
+    const pan = event.shiftKey ? PANS[event.key] : undefined;
+    const next = afterArrowKey(layout.boxes, selected, event.key, (box) => box.node);
+    if (pan && camera)
+      camera.panBy((pan[0] * PAN_STEP) / camera.transform.k, (pan[1] * PAN_STEP) / camera.transform.k);
+    else if (next) select(next);
+    else if (commands[event.key]) commands[event.key]?.();
+    else return;
     event.preventDefault();
-    command();
   };
 
-  const scene = useScene(layout, camera);
   // The selected card is always there, to hold the focus.
   const cards = [...scene.cards.filter((box) => box.node !== selected.node), selected].toSorted(
     (a, b) => a.node.id - b.node.id,
   );
+  const heat = metric?.heat ?? NO_HEAT;
   return (
-    <div className="fill graph">
-      <div ref={viewport} className="viewport">
-        {camera && scene.isFar && <FarView layout={layout} camera={camera} heat={metric?.heat ?? NO_HEAT} />}
-        <div ref={world} className="world" role="tree" aria-label="Plan graph" onKeyDown={onKeyDown}>
-          <Edges boxes={scene.edges} analysis={analysis} />
-          {cards.map((box) => (
-            <Card
-              key={box.node.id}
-              box={box}
-              analysis={analysis}
-              metric={metric}
-              isSelected={box === selected}
-              onToggle={toggle}
-            />
-          ))}
+    <>
+      <MetricBar analysis={analysis}>
+        {foldAgain && (
+          <button type="button" className="button" onClick={foldAgain}>
+            Fold again
+          </button>
+        )}
+        <span className="graph-controls">
+          <IconButton icon={ZoomIn} label="Zoom in" onClick={commands['+']} />
+          <IconButton icon={ZoomOut} label="Zoom out" onClick={commands['-']} />
+          <IconButton icon={Maximize} label="Fit to screen" onClick={commands['0']} />
+        </span>
+      </MetricBar>
+      <div className="fill">
+        <div ref={viewport} className="viewport">
+          {camera && scene.isFar && <FarView layout={layout} camera={camera} heat={heat} />}
+          <div
+            ref={world}
+            className="world"
+            role="tree"
+            aria-label="Plan graph"
+            onKeyDown={onKeyDown}
+            onFocus={() => (hasFocus.current = true)}
+            onBlur={({ target }) =>
+              queueMicrotask(
+                () =>
+                  (hasFocus.current =
+                    !target.isConnected || Boolean(world.current?.contains(document.activeElement))),
+              )
+            }
+          >
+            <Edges boxes={scene.edges} analysis={analysis} />
+            <CteLinks layout={layout} analysis={analysis} selected={selected} />
+            {cards.map((box) => {
+              const { node, fold } = box;
+              const isLit = matches.size > 0 && (fold ?? [node]).some((member) => matches.has(member));
+              const props = {
+                box,
+                analysis,
+                metric,
+                isLit,
+                isSelected: box === selected,
+                onSelect: select,
+                onToggle: toggle,
+              };
+              return fold ? (
+                <FoldCard key={node.id} fold={fold} {...props} />
+              ) : (
+                <Card key={node.id} {...props} />
+              );
+            })}
+          </div>
         </div>
+        {camera && <Minimap layout={layout} camera={camera} heat={heat} />}
       </div>
-      <div className="graph-controls">
-        <IconButton icon={ZoomIn} label="Zoom in" onClick={commands['+']} />
-        <IconButton icon={ZoomOut} label="Zoom out" onClick={commands['-']} />
-        <IconButton icon={Maximize} label="Fit to screen" onClick={commands['0']} />
-      </div>
-    </div>
+    </>
   );
 }

@@ -1,5 +1,6 @@
 import { flextree } from 'd3-flextree';
-import { keyCondition, targetPhrase } from '../../engine/plan/naming.ts';
+import type { Fold } from '../../engine/analysis/folds.ts';
+import { hasKeyCondition, hasTarget } from '../../engine/plan/naming.ts';
 import { lastDescendantId, type Plan, type PlanNode } from '../../engine/plan/plan.ts';
 
 /** A rectangle in layout space: pixels at a zoom of 1. */
@@ -11,7 +12,9 @@ export interface Rect {
 }
 
 export interface Box extends Rect {
+  /** For a fold, its first member. */
   readonly node: PlanNode;
+  readonly fold: Fold | undefined;
   readonly parent: Box | undefined;
   readonly children: readonly Box[];
   /** Its place among its parent's children. */
@@ -32,13 +35,13 @@ const GAP_X = 20;
 export const GAP_Y = 40;
 
 /** These follow the rows of a card in graph.css. */
+const BASE_HEIGHT = 62;
+const ROW_HEIGHT = 18;
+
 function cardHeight(node: PlanNode): number {
-  const optionalRows = [
-    node.properties.has('Subplan Name'),
-    targetPhrase(node) !== '',
-    keyCondition(node) !== undefined,
-  ];
-  return 62 + 18 * optionalRows.filter(Boolean).length;
+  const optionalRows =
+    Number(node.properties.has('Subplan Name')) + Number(hasTarget(node)) + Number(hasKeyCondition(node));
+  return BASE_HEIGHT + ROW_HEIGHT * optionalRows;
 }
 
 export const centerX = (rect: Rect): number => (rect.left + rect.right) / 2;
@@ -47,11 +50,18 @@ export function intersects(a: Rect, b: Rect): boolean {
   return a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
 }
 
-export function layOut(plan: Plan, collapsed: ReadonlySet<number>): Layout {
-  const heights = plan.nodes.map(cardHeight);
+export function layOut(plan: Plan, collapsed: ReadonlySet<number>, folds: readonly Fold[]): Layout {
+  const foldsByFirst = new Map(folds.map((fold) => [fold[0], fold]));
+  const foldedAway = new Set(folds.flatMap((fold) => fold.slice(1)));
+  const heightOf = (node: PlanNode): number =>
+    foldsByFirst.has(node) ? BASE_HEIGHT + ROW_HEIGHT : cardHeight(node);
+  const sizes: [number, number][] = [];
   const tree = flextree<PlanNode>({
-    children: (node) => (collapsed.has(node.id) ? [] : [...node.children]),
-    nodeSize: ({ data }) => [CARD_WIDTH + GAP_X, (heights[data.id] ?? 0) + GAP_Y],
+    children: (node) =>
+      collapsed.has(node.id) || foldsByFirst.has(node)
+        ? []
+        : node.children.filter((child) => !foldedAway.has(child)),
+    nodeSize: ({ data }) => (sizes[data.id] ??= [CARD_WIDTH + GAP_X, heightOf(data) + GAP_Y]),
     spacing: 0,
   });
   const root = tree(tree.hierarchy(plan.root));
@@ -63,6 +73,7 @@ export function layOut(plan: Plan, collapsed: ReadonlySet<number>): Layout {
     const parent = node.parent && byNodeId.get(node.parent.id);
     const box = {
       node,
+      fold: foldsByFirst.get(node),
       parent,
       children: [],
       position: parent?.children.length ?? 0,
@@ -70,7 +81,7 @@ export function layOut(plan: Plan, collapsed: ReadonlySet<number>): Layout {
       left: x - CARD_WIDTH / 2,
       right: x + CARD_WIDTH / 2,
       top: y,
-      bottom: y + (heights[node.id] ?? 0),
+      bottom: y + heightOf(node),
     };
     parent?.children.push(box);
     boxes.push(box);

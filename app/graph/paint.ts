@@ -12,7 +12,6 @@ export interface Projection {
 export interface Palette {
   readonly box: string;
   readonly heat: string;
-  readonly accent: string;
 }
 
 const palettes: Partial<Record<Theme, Palette>> = {};
@@ -22,7 +21,6 @@ export function paletteOf(theme: Theme): Palette {
   return (palettes[theme] ??= {
     box: themeColor('edge'),
     heat: themeColor('heat'),
-    accent: themeColor('accent'),
   });
 }
 

@@ -9,7 +9,7 @@ import { usePlans } from '../state/plans.ts';
 import { NodeIcon } from '../ui/NodeIcon.tsx';
 import './inspector.css';
 import { KeyFigures } from './KeyFigures.tsx';
-import { PropertyList, PropertySections } from './PropertyList.tsx';
+import { PropertySections } from './PropertyList.tsx';
 import { SubplanLinks } from './SubplanLinks.tsx';
 
 const ROLES: Readonly<Record<Exclude<Role, 'input'>, string>> = {
@@ -24,7 +24,6 @@ export function Inspector({ shown, analysis }: ViewProps) {
   const role = roleOf(node);
   const observations = observationsOn(node, analysis);
   const citations = citationsOf(shown.internals.nodes[node.id] ?? node);
-  const statement = [...shown.plan.properties].filter(([name]) => name !== 'Plan' && name !== 'Range Table');
   return (
     <aside className="inspector scroll" aria-label="Inspector" tabIndex={0}>
       <section>
@@ -54,12 +53,6 @@ export function Inspector({ shown, analysis }: ViewProps) {
         <section>
           <h3 className="heading">Range table</h3>
           <RtiLinks citations={citations} />
-        </section>
-      )}
-      {statement.length > 0 && (
-        <section>
-          <h3 className="heading">Whole statement</h3>
-          <PropertyList entries={statement} />
         </section>
       )}
     </aside>

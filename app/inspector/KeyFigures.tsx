@@ -1,4 +1,5 @@
 import type { Analysis } from '../../engine/analysis/analysis.ts';
+import { cellText } from '../../engine/analysis/columns.ts';
 import {
   formatBytes,
   formatCost,
@@ -7,8 +8,8 @@ import {
   formatShare,
   plural,
 } from '../../engine/analysis/quantities.ts';
+import { isRough } from '../../engine/analysis/timing.ts';
 import { loopsOf, wasNeverExecuted, type PlanNode } from '../../engine/plan/plan.ts';
-import { isRough, selfTimeText } from '../ui/figures.ts';
 
 interface Figure {
   readonly label: string;
@@ -16,7 +17,8 @@ interface Figure {
   readonly notes: readonly (string | false)[];
 }
 
-function timeFigures(node: PlanNode, { timing, structure }: Analysis): Figure[] {
+function timeFigures(node: PlanNode, analysis: Analysis): Figure[] {
+  const { timing, structure } = analysis;
   const time = timing?.nodes[node.id];
   if (!time) return [];
   const processes = structure.parallelism[node.id]?.processes ?? 1;
@@ -24,7 +26,7 @@ function timeFigures(node: PlanNode, { timing, structure }: Analysis): Figure[] 
   return [
     {
       label: 'Self time',
-      value: selfTimeText(time),
+      value: cellText('time', node, analysis),
       notes: [
         `${formatShare(time.share)} of the statement`,
         isRough(time) && `±${formatMs(time.uncertaintyMs)} from rounding per loop`,
@@ -36,7 +38,7 @@ function timeFigures(node: PlanNode, { timing, structure }: Analysis): Figure[] 
 }
 
 function rowFigures(node: PlanNode, { rows }: Analysis): Figure[] {
-  const { actual, estimated, uncertainty, stoppedEarly } = rows[node.id]!;
+  const { actual, estimated, uncertainty, stoppedEarly, isRough: isUncertain } = rows[node.id]!;
   if (actual === undefined)
     return estimated === undefined
       ? []
@@ -44,9 +46,9 @@ function rowFigures(node: PlanNode, { rows }: Analysis): Figure[] {
   const notes = [
     estimated !== undefined && `${formatCount(estimated)} estimated`,
     stoppedEarly && 'may have been stopped early',
-    uncertainty > actual / 50 && `±${formatCount(uncertainty)} from rounding per loop`,
+    isUncertain && `±${formatCount(uncertainty)} from rounding per loop`,
   ];
-  return [{ label: 'Rows', value: formatCount(actual), notes }];
+  return [{ label: 'Rows', value: (isUncertain ? '≈' : '') + formatCount(actual), notes }];
 }
 
 const COUNTER_FIGURES = [

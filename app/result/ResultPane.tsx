@@ -1,15 +1,21 @@
+import { Crosshair } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
 import { DebugView } from '../debug/DebugView.tsx';
+import { FlameView } from '../flame/FlameView.tsx';
 import { GraphView } from '../graph/GraphView.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { OutputView } from '../output/OutputView.tsx';
 import { RangeTableView } from '../range-table/RangeTableView.tsx';
 import { RowsView } from '../rows/RowsView.tsx';
-import { usePlans, type ViewName } from '../state/plans.ts';
+import { SearchBox } from '../search/SearchBox.tsx';
+import { selectHottest, usePlans, type ViewName } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { SummaryBar } from '../summary/SummaryBar.tsx';
+import { TableView } from '../table/TableView.tsx';
+import { TotalsView } from '../totals/TotalsView.tsx';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
+import { IconButton } from '../ui/IconButton.tsx';
 import { Split } from '../ui/Split.tsx';
 import { NoPlan } from './NoPlan.tsx';
 import './result.css';
@@ -18,6 +24,9 @@ import type { ViewProps } from './view-props.ts';
 
 const VIEWS: Readonly<Record<ViewName, { label: string; View: ComponentType<ViewProps> }>> = {
   graph: { label: 'Graph', View: GraphView },
+  table: { label: 'Table', View: TableView },
+  flame: { label: 'Flame', View: FlameView },
+  totals: { label: 'Totals', View: TotalsView },
   output: { label: 'Output', View: OutputView },
   rows: { label: 'Rows', View: RowsView },
   debug: { label: 'Debug', View: DebugView },
@@ -60,6 +69,14 @@ export function ResultPane() {
               </Tabs.Trigger>
             ))}
           </Tabs.List>
+          <span className="spacer" />
+          <SearchBox plan={props.shown.plan} />
+          <IconButton
+            icon={Crosshair}
+            label="Go to the hottest node"
+            disabled={!props.metric}
+            onClick={selectHottest}
+          />
         </div>
         <Split main={main} side={inspector} sideAt="end" sideSize="30%" sideName="inspector" />
       </Tabs.Root>

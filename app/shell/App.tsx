@@ -1,17 +1,11 @@
 import { useEffect } from 'react';
 import { SidePane } from '../editor/SidePane.tsx';
 import { ResultPane } from '../result/ResultPane.tsx';
-import { openFile, run } from '../state/actions.ts';
+import { openFile } from '../state/actions.ts';
 import { Split } from '../ui/Split.tsx';
 import { Header } from './Header.tsx';
 import './shell.css';
-
-function onKeyDown(event: KeyboardEvent): void {
-  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-  event.preventDefault();
-  event.stopPropagation();
-  run();
-}
+import { onShortcut } from './shortcuts.ts';
 
 function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return;
@@ -26,7 +20,7 @@ export function App() {
     // Captured, so that they work the same inside the editor.
     const listening = new AbortController();
     const options = { capture: true, signal: listening.signal };
-    addEventListener('keydown', onKeyDown, options);
+    addEventListener('keydown', onShortcut, options);
     addEventListener('dragover', onDrag, options);
     addEventListener('drop', onDrag, options);
     return () => listening.abort();

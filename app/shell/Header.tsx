@@ -8,6 +8,7 @@ import { toggleTheme, useTheme } from '../state/theme.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Menu, MenuCheck } from '../ui/Menu.tsx';
 import { EngineStatus } from './EngineStatus.tsx';
+import { ShortcutsSheet } from './ShortcutsSheet.tsx';
 
 const TOPICS = [...new Set(EXAMPLES.map((example) => example.topic))];
 
@@ -93,6 +94,7 @@ export function Header() {
       <OpenFile />
       <span className="spacer" />
       <EngineStatus />
+      <ShortcutsSheet />
       <IconButton
         icon={isDark ? Sun : Moon}
         label={isDark ? 'Light theme' : 'Dark theme'}

@@ -1,5 +1,6 @@
 import { decodeFile, refuseIfTooLarge } from '../../engine/read/decode.ts';
 import { ReadError } from '../../engine/read/errors.ts';
+import { hasFigures } from '../../engine/read/signs.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
 import { EXAMPLES, type Example } from '../../engine/samples/examples.ts';
 import { isRunnableSql } from '../../engine/read/classify.ts';
@@ -58,14 +59,23 @@ export async function openFile(file: File): Promise<void> {
 export function editText(editor: EditorName, text: string, pasted: Span | undefined): void {
   if (editor === 'setup') return useDraft.setState({ setup: text });
   const isNew = text.length < 2 || (pasted !== undefined && pasted.end - pasted.start === text.length);
-  const wasExample = EXAMPLES.some(({ sql }) => sql === useDraft.getState().query);
   useDraft.setState(({ example }) => ({ query: text, example: isNew ? undefined : example }));
-  if (!pasted) return;
   // What was pasted is what the person wants to see, even when it landed in the middle of other text.
-  if (!showPastedPlans(isNew ? undefined : pasted) || !wasExample || isNew) return;
-  // An untouched example is nobody's work, and would only garble the plan.
-  useDraft.setState({ query: text.slice(pasted.start, pasted.end) });
-  showPastedPlans();
+  if (pasted) showPastedPlans(isNew ? undefined : pasted);
+}
+
+/**
+ * Takes a paste of a plan over from the editor, so that the plan is drawn before the editor lays out its text. It
+ * does when nothing is lost by that: all the text is selected, or is an untouched example.
+ */
+export function takePastedPlan(clipboard: string): boolean {
+  const { query } = useDraft.getState();
+  const { start = 0, end = 0 } = useWorkbench.getState().selection ?? {};
+  const replacesAll = end - start >= query.length || EXAMPLES.some(({ sql }) => sql === query);
+  if (!replacesAll || !hasFigures(clipboard)) return false;
+  const text = clipboard.replace(/\r\n?/g, '\n');
+  editText('query', text, { start: 0, end: text.length });
+  return true;
 }
 
 export async function formatSql(editor: EditorName): Promise<void> {

@@ -1,6 +1,13 @@
 import { create } from 'zustand';
 import { analyze } from '../../engine/analysis/analysis.ts';
-import { defaultMetric, hottestNode, metricOf, type MetricName } from '../../engine/analysis/metrics.ts';
+import {
+  defaultMetric,
+  hottestNode,
+  METRIC_NAMES,
+  metricOf,
+  whyMissing,
+  type MetricName,
+} from '../../engine/analysis/metrics.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
 import type { ExplainResult, RunRequest } from '../../engine/postgres/run-script.ts';
 import type { ReadWarning } from '../../engine/read/errors.ts';
@@ -27,7 +34,17 @@ export interface ShownPlan {
   readonly origin?: Origin;
 }
 
-export type ViewName = 'graph' | 'output' | 'rows' | 'debug' | 'rangeTable';
+export const VIEW_NAMES = [
+  'graph',
+  'table',
+  'flame',
+  'totals',
+  'output',
+  'rows',
+  'debug',
+  'rangeTable',
+] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
 
 interface Plans {
   readonly plans: readonly ShownPlan[];
@@ -36,6 +53,7 @@ interface Plans {
   readonly selectedId: number;
   readonly metric: MetricName | undefined;
   readonly format: Format;
+  readonly search: string;
   /** The range table entry that a link asked for. */
   readonly wantedRti: number | undefined;
 }
@@ -47,6 +65,7 @@ export const usePlans = create<Plans>(() => ({
   selectedId: 0,
   metric: undefined,
   format: 'text',
+  search: '',
   wantedRti: undefined,
 }));
 
@@ -71,4 +90,18 @@ export function selectNode(selectedId: number): void {
 
 export function showRangeTableEntry(wantedRti: number): void {
   usePlans.setState({ view: 'rangeTable', wantedRti });
+}
+
+export function selectHottest(): void {
+  const [shown, { metric }] = [currentPlan(), usePlans.getState()];
+  const hottest = shown && metric && hottestNode(metricOf(analyze(shown.plan), metric));
+  if (hottest !== undefined) selectNode(hottest);
+}
+
+export function showNextMetric(): void {
+  const shown = currentPlan();
+  const available = METRIC_NAMES.filter((name) => shown && !whyMissing(analyze(shown.plan), name));
+  usePlans.setState(({ metric }) => ({
+    metric: available[(available.findIndex((name) => name === metric) + 1) % available.length],
+  }));
 }

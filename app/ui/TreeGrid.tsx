@@ -12,6 +12,8 @@ export interface GridColumn {
   readonly key: string;
   readonly header: ReactNode;
   readonly widthPx: number;
+  /** Whether it takes the room that is left, which otherwise goes to the node's name. */
+  readonly grows?: boolean;
   readonly sort?: 'ascending' | 'descending';
   cell(node: PlanNode): ReactNode;
 }
@@ -20,7 +22,6 @@ interface Props {
   readonly label: string;
   readonly plan: Plan;
   readonly columns: readonly GridColumn[];
-  readonly nodeHeader?: ReactNode;
   /** Nodes in an order of their own, which gives a flat list in place of the tree. */
   readonly sorted?: readonly PlanNode[];
   readonly lit?: ReadonlySet<PlanNode>;
@@ -28,8 +29,9 @@ interface Props {
 
 const ROW_PX = 28;
 const INDENT_PX = 14;
-const MAX_INDENTS = 24;
-const NODE_COLUMN_PX = 250;
+/** A deep plan is indented in smaller steps, so that the figures stay on screen. */
+const MAX_INDENTATION_PX = 150;
+const NODE_COLUMN_PX = 180;
 const PAGE_ROWS = 20;
 
 function expandedNodes({ nodes }: Plan, collapsed: ReadonlySet<number>): PlanNode[] {
@@ -44,22 +46,14 @@ function expandedNodes({ nodes }: Plan, collapsed: ReadonlySet<number>): PlanNod
 }
 
 /** The plan as an indented tree with columns. Only the rows on screen are in the document. */
-export function TreeGrid({ label, plan, columns, nodeHeader = 'Node', sorted, lit }: Props) {
+export function TreeGrid({ label, plan, columns, sorted, lit }: Props) {
   const id = useId();
   const selectedId = usePlans((state) => state.selectedId);
   const [collapsed, toggle] = useCollapsed(plan);
   const rows = useMemo(() => sorted ?? expandedNodes(plan, collapsed), [plan, collapsed, sorted]);
   const selectedIndex = useMemo(() => rows.findIndex((node) => node.id === selectedId), [rows, selectedId]);
-  const indents = useMemo(
-    () =>
-      sorted
-        ? 0
-        : Math.min(
-            MAX_INDENTS,
-            rows.reduce((most, node) => Math.max(most, node.depth), 0),
-          ),
-    [rows, sorted],
-  );
+  const depth = useMemo(() => plan.nodes.reduce((most, node) => Math.max(most, node.depth), 0), [plan]);
+  const indentPx = sorted ? 0 : Math.min(INDENT_PX, MAX_INDENTATION_PX / depth);
 
   const scroller = useRef<HTMLDivElement>(null);
   const list = useVirtualizer({
@@ -100,9 +94,9 @@ export function TreeGrid({ label, plan, columns, nodeHeader = 'Node', sorted, li
     event.preventDefault();
   };
 
-  const nodePx = NODE_COLUMN_PX + indents * INDENT_PX;
+  const nodePx = NODE_COLUMN_PX + depth * indentPx;
   const rowStyle = {
-    gridTemplateColumns: `minmax(${nodePx}px, 1fr) ${columns.map(({ widthPx }) => `${widthPx}px`).join(' ')}`,
+    gridTemplateColumns: `minmax(${nodePx}px, 1fr) ${columns.map(({ widthPx, grows }) => (grows ? `minmax(${widthPx}px, 3fr)` : `${widthPx}px`)).join(' ')}`,
     minWidth: columns.reduce((sum, { widthPx }) => sum + widthPx, nodePx),
   };
   const items = list.getVirtualItems();
@@ -120,7 +114,7 @@ export function TreeGrid({ label, plan, columns, nodeHeader = 'Node', sorted, li
       onKeyDown={onKeyDown}
     >
       <div role="row" className="grid-row grid-head" style={rowStyle} aria-rowindex={1}>
-        <div role="columnheader">{nodeHeader}</div>
+        <div role="columnheader">Node</div>
         {columns.map(({ key, header, sort }) => (
           <div key={key} role="columnheader" aria-sort={sort}>
             {header}
@@ -150,7 +144,7 @@ export function TreeGrid({ label, plan, columns, nodeHeader = 'Node', sorted, li
               data-unused={wasNeverExecuted(node) || undefined}
               onClick={() => selectNode(node.id)}
             >
-              <div role="gridcell" style={{ paddingLeft: 6 + Math.min(indents, node.depth) * INDENT_PX }}>
+              <div role="gridcell" style={{ paddingLeft: 6 + node.depth * indentPx }}>
                 <span className="grid-toggle" onClick={() => isOpen(node) !== undefined && toggle(node)}>
                   {isOpen(node) !== undefined && <Chevron />}
                 </span>

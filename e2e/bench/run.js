@@ -1,6 +1,7 @@
+import { benchDrawing } from './drawing.js';
 import { benchReading } from './reading.js';
 
-const BENCHMARKS = { reading: benchReading };
+const BENCHMARKS = { reading: benchReading, drawing: benchDrawing };
 const wanted = process.argv.slice(2);
 
 for (const [name, run] of Object.entries(BENCHMARKS)) {

@@ -97,7 +97,9 @@ export function attribute(
       total[part.id]! += isConcurrent ? granted : granted * weight;
     }
     self[node.id] = Math.max(0, available - wanted);
-    uncertainty[node.id] = rounding[node.id]! + sumOf(own, rounding);
+    // However rough its parts are, a node's own amount lies between nothing and its total.
+    const widest = Math.max(self[node.id]!, available + rounding[node.id]! - self[node.id]!);
+    uncertainty[node.id] = Math.min(widest, rounding[node.id]! + sumOf(own, rounding));
   }
   return { self, total, uncertainty, charges, outside };
 }

@@ -57,8 +57,8 @@ function build(analysis: Analysis, name: MetricName): Omit<Metric, 'name'> {
     name === 'time'
       ? plan.nodes.map(({ id }) => timing?.nodes[id]?.share ?? 0)
       : fractions(values, sum(values));
-  // Against the hottest node, so that it stands out among thousands too; dimmed when triggers took most of the time.
-  const scale = name === 'time' ? Math.min(1, 2 * sum(shares)) : 1;
+  // Against the hottest node, so that it shows among thousands too, but pale when it has little of the whole.
+  const scale = Math.min(1, 0.25 + 3 * largest(shares));
   const heat = fractions(values, largest(values)).map((fraction) => fraction * scale);
   return { values, heat, shares, format: { time: formatMs, cost: formatCost, buffers: formatCompact }[name] };
 }

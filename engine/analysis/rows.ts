@@ -11,6 +11,8 @@ export interface NodeRows {
   readonly estimated: number | undefined;
   /** How far per-loop rounding may have moved `actual`. */
   readonly uncertainty: number;
+  /** Whether that is more than a fiftieth of it, and more than a row or two. */
+  readonly isRough: boolean;
   /** Actual over estimated rows: 10 is ten times more than expected, 0.1 ten times fewer. */
   readonly estimateRatio: number | undefined;
   /** It returned fewer rows than estimated, but what is above it may not have asked for all. */
@@ -76,7 +78,14 @@ export function rowsOf(structure: Structure): NodeRows[] {
     let expected = getNumber(node.properties, 'Plan Rows');
     if (!loops || perLoop === undefined) {
       const actual = loops === 0 ? 0 : undefined;
-      return { actual, estimated: expected, uncertainty: 0, estimateRatio: undefined, stoppedEarly: false };
+      return {
+        actual,
+        estimated: expected,
+        uncertainty: 0,
+        isRough: false,
+        estimateRatio: undefined,
+        stoppedEarly: false,
+      };
     }
 
     // The estimate for a split node is one planned process's share. With fewer processes, each has more to do.
@@ -86,11 +95,12 @@ export function rowsOf(structure: Structure): NodeRows[] {
     // The planner never estimates less than one row, so less than one is no error.
     const ratio = expected === undefined ? undefined : Math.max(1, perLoop) / Math.max(1, expected);
     const stoppedEarly = ratio !== undefined && ratio < 1 && stoppable.has(node);
-    const uncertainty = rounding * loops;
+    const uncertainty = rounding * loops > 0.5 ? rounding * loops : 0;
     return {
       actual: Math.round(perLoop * loops),
       estimated: expected === undefined ? undefined : Math.round(expected * loops),
-      uncertainty: uncertainty > 0.5 ? uncertainty : 0,
+      uncertainty,
+      isRough: uncertainty > Math.max(2, (perLoop * loops) / 50),
       estimateRatio: stoppedEarly ? undefined : ratio,
       stoppedEarly,
     };

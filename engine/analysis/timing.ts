@@ -9,6 +9,8 @@ export interface NodeTime {
   readonly selfMs: number;
   /** Wall time with everything that the node waited for. */
   readonly totalMs: number;
+  /** The part of `totalMs` that came before the first row of each loop. */
+  readonly firstRowMs: number;
   /** The node's own time, summed over processes. */
   readonly processMs: number;
   /** How far per-loop rounding may have moved `selfMs`. */
@@ -42,6 +44,11 @@ function reportedMs(node: PlanNode): number | undefined {
   if (wasNeverExecuted(node)) return 0;
   const perLoop = getNumber(node.properties, 'Actual Total Time');
   return perLoop === undefined ? undefined : Math.max(0, perLoop * (loopsOf(node) ?? 1));
+}
+
+function startupFraction({ properties }: PlanNode): number {
+  const totalMs = getNumber(properties, 'Actual Total Time');
+  return totalMs ? Math.min(1, (getNumber(properties, 'Actual Startup Time') ?? 0) / totalMs) : 0;
 }
 
 /**
@@ -90,10 +97,32 @@ export function timingOf(structure: Structure): Timing | undefined {
     return {
       selfMs,
       totalMs: wallMs,
+      firstRowMs: wallMs * startupFraction(node),
       processMs: self[node.id]!,
       uncertaintyMs: uncertainty[node.id]! / processes(node),
       share: totalMs > 0 ? Math.min(1, selfMs / totalMs) : 0,
     };
   });
   return { nodes, charges, breakdown: { totalMs, nodesMs, triggersMs, serializationMs, remainderMs } };
+}
+
+/** Rounding matters when it could move a time by a tenth, and by more than its last printed digits. */
+export function isRough(time: NodeTime | undefined): boolean {
+  return time !== undefined && time.uncertaintyMs >= 0.05 && time.uncertaintyMs >= time.selfMs / 10;
+}
+
+/** The parts of a statement's time by name, without those that are nothing. */
+export function breakdownParts({
+  nodesMs,
+  triggersMs,
+  serializationMs,
+  remainderMs,
+}: TimeBreakdown): [string, number][] {
+  const parts = {
+    Nodes: nodesMs,
+    Triggers: triggersMs,
+    Serialization: serializationMs,
+    'Executor start and end': remainderMs,
+  };
+  return Object.entries(parts).filter(([name, ms]) => name === 'Nodes' || ms >= ROUNDING_MS);
 }

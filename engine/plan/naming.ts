@@ -74,6 +74,11 @@ export function targetPhrase({ properties }: PlanNode): string {
     : `using ${quoteIdentifier(index)} on ${target}`;
 }
 
+export const hasTarget = ({ properties }: PlanNode): boolean =>
+  properties.has('Alias') ||
+  properties.has('Index Name') ||
+  TARGET_PROPERTIES.some((name) => properties.has(name));
+
 export function nodeTitle(node: PlanNode): string {
   return `${operationName(node)} ${targetPhrase(node)}`.trimEnd();
 }
@@ -101,6 +106,9 @@ const KEY_PROPERTIES = [
   'Order By',
   'Remote SQL',
 ];
+
+export const hasKeyCondition = ({ properties }: PlanNode): boolean =>
+  properties.has('Grouping Sets') || KEY_PROPERTIES.some((name) => properties.has(name));
 
 /** The one condition or key that says most about what a node does. */
 export function keyCondition({ properties }: PlanNode): { name: string; text: string } | undefined {

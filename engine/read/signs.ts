@@ -6,6 +6,10 @@ const SIGN =
 /** Whether a text has something in it that hardly anything but a plan has. */
 export const hasPlanSign = (text: string): boolean => SIGN.test(text);
 
+/** A stricter sign, which SQL has only in a comment or a literal. */
+export const hasFigures = (text: string): boolean =>
+  /\(cost=\d|\(actual (?:time|rows)=|Node[ -]Type/.test(text);
+
 /** A table's horizontal rule in any of psql's line styles, or Markdown's. */
 export function isRule(text: string): boolean {
   return /^[\s+|:=─-╿-]+$/.test(text) && /---|===|[─═━]{3}/.test(text);

@@ -1,0 +1,43 @@
+import type { Analysis } from '../../engine/analysis/analysis.ts';
+import { roleOf } from '../../engine/plan/plan.ts';
+import { centerX, GAP_Y, type Box, type Layout } from './layout.ts';
+
+/** Beyond this many, only the links of the selected node are drawn. */
+const MAX_LINKS = 12;
+const PORT_OFFSET = 80;
+
+/** From the foot of a scan to the foot of its CTE, beside the edges that leave there. */
+function curve(scan: Box, cte: Box): string {
+  const offset = centerX(scan) >= centerX(cte) ? PORT_OFFSET : -PORT_OFFSET;
+  const [fromX, toX] = [centerX(scan) - offset, centerX(cte) + offset];
+  const dip = Math.max(scan.bottom, cte.bottom) + GAP_Y;
+  return `M${fromX} ${scan.bottom}C${fromX} ${dip} ${toX} ${dip} ${toX} ${cte.bottom}`;
+}
+
+interface Props {
+  readonly layout: Layout;
+  readonly analysis: Analysis;
+  readonly selected: Box;
+}
+
+export function CteLinks({ layout: { byNodeId }, analysis, selected }: Props) {
+  const links = [...analysis.structure.users].flatMap(([cte, scans]) => {
+    const to = roleOf(cte) === 'cte' ? byNodeId.get(cte.id) : undefined;
+    return scans.flatMap((scan) => {
+      const from = byNodeId.get(scan.id);
+      // A scan that is its CTE's parent is joined to it already.
+      return to && from && to.parent !== from
+        ? { from, to, isSelected: from === selected || to === selected }
+        : [];
+    });
+  });
+  const drawn =
+    links.length > MAX_LINKS ? links.filter(({ isSelected }) => isSelected).slice(0, 10 * MAX_LINKS) : links;
+  return (
+    <svg className="edges cte-links" aria-hidden>
+      {drawn.map(({ from, to, isSelected }) => (
+        <path key={from.node.id} d={curve(from, to)} data-selected={isSelected || undefined} />
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,47 @@
+import { create } from 'zustand';
+import { SEARCH_BOX_ID } from '../search/SearchBox.tsx';
+import { run } from '../state/actions.ts';
+import { selectHottest, showNextMetric, usePlans, VIEW_NAMES } from '../state/plans.ts';
+import { useWorkbench } from '../state/workbench.ts';
+
+export const useShortcutsSheet = create(() => ({ isOpen: false }));
+
+/** After React has put the element there. */
+function focusSoon(selector: string): void {
+  requestAnimationFrame(() => document.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true }));
+}
+
+const focusView = (): void => focusSoon('.view :is([role^="tree"], [role="region"])[tabindex="0"]');
+
+const KEYS: Readonly<Record<string, () => void>> = {
+  '?': () => useShortcutsSheet.setState({ isOpen: true }),
+  '/': () => document.getElementById(SEARCH_BOX_ID)?.focus(),
+  h: selectHottest,
+  m: showNextMetric,
+  e() {
+    useWorkbench.setState({ tab: 'query' });
+    focusSoon('.editor-frame :is(textarea.inputarea, .plain-editor)');
+  },
+  ...Object.fromEntries(
+    VIEW_NAMES.map((view, index) => [
+      index + 1,
+      () => {
+        usePlans.setState({ view });
+        focusView();
+      },
+    ]),
+  ),
+};
+
+const TAKES_KEYS =
+  'input:not([type="checkbox"], [type="file"]), textarea, select, [role="menu"], [role="dialog"]';
+
+export function onShortcut(event: KeyboardEvent): void {
+  const hasModifier = event.ctrlKey || event.metaKey;
+  const isTyping = event.target instanceof Element && event.target.closest(TAKES_KEYS) !== null;
+  const command = hasModifier ? event.key === 'Enter' && run : !isTyping && !event.altKey && KEYS[event.key];
+  if (!command) return;
+  event.preventDefault();
+  event.stopPropagation();
+  command();
+}
