@@ -4,7 +4,7 @@ import type { Metric } from '../../engine/analysis/metrics.ts';
 import { formatCount } from '../../engine/analysis/quantities.ts';
 import { overSubtrees } from '../../engine/analysis/subtrees.ts';
 import { nodeTitle } from '../../engine/plan/naming.ts';
-import { roleOf, type PlanNode } from '../../engine/plan/plan.ts';
+import type { PlanNode } from '../../engine/plan/plan.ts';
 import { useMatches } from '../search/use-matches.ts';
 import { selectNode, usePlans } from '../state/plans.ts';
 import { afterArrowKey } from '../ui/tree-keys.ts';
@@ -80,7 +80,7 @@ export function Icicle({ analysis: { plan }, sizedBy, metric, focus, onFocus }: 
               aria-selected={node === selected}
               data-merged={isMerged || undefined}
               data-above={node.depth < focus.depth || undefined}
-              data-subplan={roleOf(node) !== 'input' || undefined}
+              data-subplan={node.role !== 'input' || undefined}
               data-lit={matches.has(node) || undefined}
               onClick={() => selectNode(node.id)}
               onDoubleClick={() => onFocus(node)}

@@ -1,7 +1,7 @@
 import { Minus } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { formatCompact } from '../../engine/analysis/quantities.ts';
-import { roleOf, wasNeverExecuted } from '../../engine/plan/plan.ts';
+import { wasNeverExecuted } from '../../engine/plan/plan.ts';
 import type { Box } from './layout.ts';
 
 export interface CardProps {
@@ -30,7 +30,7 @@ export function CardFrame({
       className={fold ? 'card fold' : 'card'}
       style={{ left, top, width: right - left, height: bottom - top, '--level': heat } as CSSProperties}
       data-node={node.id}
-      data-role={roleOf(node)}
+      data-role={node.role}
       data-unused={wasNeverExecuted(node) || undefined}
       data-lit={isLit || undefined}
       tabIndex={isSelected ? 0 : -1}

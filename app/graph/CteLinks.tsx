@@ -1,5 +1,4 @@
 import type { Analysis } from '../../engine/analysis/analysis.ts';
-import { roleOf } from '../../engine/plan/plan.ts';
 import { centerX, GAP_Y, type Box, type Layout } from './layout.ts';
 
 /** Beyond this many, only the links of the selected node are drawn. */
@@ -22,7 +21,7 @@ interface Props {
 
 export function CteLinks({ layout: { byNodeId }, analysis, selected }: Props) {
   const links = [...analysis.structure.users].flatMap(([cte, scans]) => {
-    const to = roleOf(cte) === 'cte' ? byNodeId.get(cte.id) : undefined;
+    const to = cte.role === 'cte' ? byNodeId.get(cte.id) : undefined;
     return scans.flatMap((scan) => {
       const from = byNodeId.get(scan.id);
       // A scan that is its CTE's parent is joined to it already.

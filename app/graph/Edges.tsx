@@ -1,6 +1,6 @@
 import { memo } from 'react';
 import type { Analysis } from '../../engine/analysis/analysis.ts';
-import { roleOf, wasNeverExecuted } from '../../engine/plan/plan.ts';
+import { wasNeverExecuted } from '../../engine/plan/plan.ts';
 import { centerX, GAP_Y, type Box } from './layout.ts';
 
 /** Up to this many edges leave a card side by side; more share one trunk. */
@@ -18,7 +18,7 @@ function elbow(box: Box, parent: Box): string {
   const fromX =
     centerX(parent) + (count <= SEPARATE_EDGES ? (box.position - (count - 1) / 2) * PORT_SPACING : 0);
   const toX = centerX(box);
-  const y = parent.bottom + GAP_Y / 2;
+  const y = box.top - GAP_Y / 2;
   const radius = Math.min(CORNER_RADIUS, Math.abs(toX - fromX) / 2);
   const turn = Math.sign(toX - fromX) * radius;
   return `M${fromX} ${parent.bottom}V${y - radius}q0 ${radius} ${turn} ${radius}H${toX - turn}q${turn} 0 ${turn} ${radius}V${box.top}`;
@@ -35,7 +35,7 @@ export const Edges = memo(function Edges({ boxes, analysis }: Props) {
       {boxes.map((box) => {
         const { node, parent } = box;
         const { actual, estimated } = analysis.rows[node.id] ?? {};
-        const kind = wasNeverExecuted(node) ? 'unused' : roleOf(node) === 'input' ? undefined : 'subplan';
+        const kind = wasNeverExecuted(node) ? 'unused' : node.role === 'input' ? undefined : 'subplan';
         return (
           parent && (
             <path

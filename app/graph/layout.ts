@@ -1,4 +1,4 @@
-import { flextree } from 'd3-flextree';
+import { hierarchy, tree } from 'd3-hierarchy';
 import type { Fold } from '../../engine/analysis/folds.ts';
 import { hasKeyCondition, hasTarget } from '../../engine/plan/naming.ts';
 import { lastDescendantId, type Plan, type PlanNode } from '../../engine/plan/plan.ts';
@@ -55,21 +55,28 @@ export function layOut(plan: Plan, collapsed: ReadonlySet<number>, folds: readon
   const foldedAway = new Set(folds.flatMap((fold) => fold.slice(1)));
   const heightOf = (node: PlanNode): number =>
     foldsByFirst.has(node) ? BASE_HEIGHT + ROW_HEIGHT : cardHeight(node);
-  const sizes: [number, number][] = [];
-  const tree = flextree<PlanNode>({
-    children: (node) =>
-      collapsed.has(node.id) || foldsByFirst.has(node)
-        ? []
-        : node.children.filter((child) => !foldedAway.has(child)),
-    nodeSize: ({ data }) => (sizes[data.id] ??= [CARD_WIDTH + GAP_X, heightOf(data) + GAP_Y]),
-    spacing: 0,
+  const isClosed = (node: PlanNode): boolean => collapsed.has(node.id) || foldsByFirst.has(node);
+  const shown = hierarchy(plan.root, (node) =>
+    isClosed(node) ? [] : node.children.filter((child) => !foldedAway.has(child)),
+  );
+  const root = tree<PlanNode>()
+    .nodeSize([CARD_WIDTH + GAP_X, 1])
+    .separation(() => 1)(shown);
+
+  // Each level is as high as its highest card.
+  const heights = new Uint8Array(plan.nodes.length);
+  const levelHeights: number[] = [];
+  root.eachBefore(({ data: node }) => {
+    heights[node.id] = heightOf(node);
+    levelHeights[node.depth] = Math.max(levelHeights[node.depth] ?? 0, heights[node.id]!);
   });
-  const root = tree(tree.hierarchy(plan.root));
+  const levelTops = [0];
+  for (const height of levelHeights) levelTops.push(levelTops.at(-1)! + height + GAP_Y);
 
   const boxes: (Box & { children: Box[] })[] = [];
   const byNodeId = new Map<number, (typeof boxes)[number]>();
   const bounds = { left: Infinity, top: 0, right: -Infinity, bottom: 0 };
-  root.eachBefore(({ data: node, x, y }) => {
+  root.eachBefore(({ data: node, x }) => {
     const parent = node.parent && byNodeId.get(node.parent.id);
     const box = {
       node,
@@ -80,8 +87,8 @@ export function layOut(plan: Plan, collapsed: ReadonlySet<number>, folds: readon
       hiddenCount: collapsed.has(node.id) ? lastDescendantId(node) - node.id : 0,
       left: x - CARD_WIDTH / 2,
       right: x + CARD_WIDTH / 2,
-      top: y,
-      bottom: y + heightOf(node),
+      top: levelTops[node.depth]!,
+      bottom: levelTops[node.depth]! + heights[node.id]!,
     };
     parent?.children.push(box);
     boxes.push(box);

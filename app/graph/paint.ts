@@ -67,7 +67,7 @@ export function paintLayout(
   context.fillStyle = palette.box;
   for (const box of boxes) {
     const [first, last] = [box.children[0], box.children.at(-1)];
-    const busY = y + (box.bottom + GAP_Y / 2) * scaleY;
+    const busY = first ? first.top - GAP_Y / 2 : box.bottom;
     if (
       first &&
       last &&
@@ -76,7 +76,7 @@ export function paintLayout(
       first.left <= visible.right
     ) {
       const [from, to] = [Math.max(centerX(first), visible.left), Math.min(centerX(last), visible.right)];
-      context.fillRect(x + from * scaleX, busY, (to - from) * scaleX, 1);
+      context.fillRect(x + from * scaleX, y + busY * scaleY, (to - from) * scaleX, 1);
     }
     if (!intersects(box, visible)) continue;
     const level = heat[box.node.id] ?? 0;
@@ -86,7 +86,7 @@ export function paintLayout(
     drawnUpTo[box.node.depth] = box.left * scaleX + MIN_BOX_PX;
     fill(box);
     if (GAP_Y * scaleY >= MIN_EDGE_PX) {
-      const [from, to] = [box.top - (box.parent ? GAP_Y / 2 : 0), box.bottom + (first ? GAP_Y / 2 : 0)];
+      const [from, to] = [box.top - (box.parent ? GAP_Y / 2 : 0), busY];
       context.fillRect(x + centerX(box) * scaleX, y + from * scaleY, 1, (to - from) * scaleY);
     }
   }

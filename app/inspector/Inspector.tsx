@@ -1,7 +1,8 @@
+import { memo, useDeferredValue, useMemo } from 'react';
 import { citationsOf } from '../../engine/analysis/internals.ts';
 import { observationsOn } from '../../engine/analysis/observations.ts';
 import { describeNode, operationName, targetPhrase } from '../../engine/plan/naming.ts';
-import { roleOf, type Role } from '../../engine/plan/plan.ts';
+import type { PlanNode, Role } from '../../engine/plan/plan.ts';
 import { getText } from '../../engine/plan/value.ts';
 import { RtiLinks } from '../range-table/RtiLinks.tsx';
 import type { ViewProps } from '../result/view-props.ts';
@@ -18,10 +19,22 @@ const ROLES: Readonly<Record<Exclude<Role, 'input'>, string>> = {
   cte: 'runs once, as far as its scans read it.',
 };
 
+/** It is drawn after the view, so that neither a new plan nor a held arrow key waits for it. */
 export function Inspector({ shown, analysis }: ViewProps) {
   const selectedId = usePlans((state) => state.selectedId);
-  const node = shown.plan.nodes[selectedId] ?? shown.plan.root;
-  const role = roleOf(node);
+  const subject = useMemo(
+    () => ({ shown, analysis, node: shown.plan.nodes[selectedId] ?? shown.plan.root }),
+    [shown, analysis, selectedId],
+  );
+  return <NodeDetails {...useDeferredValue(subject)} />;
+}
+
+const NodeDetails = memo(function NodeDetails({
+  shown,
+  analysis,
+  node,
+}: Omit<ViewProps, 'metric'> & { readonly node: PlanNode }) {
+  const role = node.role;
   const observations = observationsOn(node, analysis);
   const citations = citationsOf(shown.internals.nodes[node.id] ?? node);
   return (
@@ -57,4 +70,4 @@ export function Inspector({ shown, analysis }: ViewProps) {
       )}
     </aside>
   );
-}
+});

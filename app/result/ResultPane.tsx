@@ -40,16 +40,15 @@ export function ResultPane() {
   if (!props) return <NoPlan />;
 
   const { View } = VIEWS[view];
-  const key = keyOf(props.shown);
   const main = (
     <Tabs.Content className="column view" value={view} tabIndex={-1}>
-      <ErrorBoundary key={`${key} ${view}`}>
+      <ErrorBoundary key={`${keyOf(props.shown)} ${view}`}>
         <View {...props} />
       </ErrorBoundary>
     </Tabs.Content>
   );
   const inspector = (
-    <ErrorBoundary key={key}>
+    <ErrorBoundary retryOn={props.shown}>
       <Inspector {...props} />
     </ErrorBoundary>
   );

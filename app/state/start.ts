@@ -1,6 +1,7 @@
 import { EXAMPLES } from '../../engine/samples/examples.ts';
 import { saveDraft, useDraft } from './draft.ts';
 import { showPastedPlans } from './paste.ts';
+import { rehearse } from './rehearse.ts';
 import { preload, runQuery } from './run.ts';
 import { followTheme } from './theme.ts';
 import { useWorkbench } from './workbench.ts';
@@ -22,6 +23,7 @@ function keepDraftSaved(): void {
 export function startApp(): void {
   followTheme();
   keepDraftSaved();
+  rehearse();
   // The person's own SQL waits for Run: it may be the endless query that made them reload.
   const { query, setup, database } = useDraft.getState();
   if (showPastedPlans() || setup.trim() !== '') return;

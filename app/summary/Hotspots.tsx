@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { rankedNodes, type MetricName } from '../../engine/analysis/metrics.ts';
+import { hottestNodes, type MetricName } from '../../engine/analysis/metrics.ts';
 import { observationsOn } from '../../engine/analysis/observations.ts';
 import { formatMs, formatShare } from '../../engine/analysis/quantities.ts';
 import { nodeTitle } from '../../engine/plan/naming.ts';
@@ -21,7 +21,7 @@ const NOTABLE_TRIGGER_SHARE = 0.1;
 export function Hotspots() {
   const { analysis, metric } = useShown() ?? {};
   const selectedId = usePlans((state) => state.selectedId);
-  const ids = useMemo(() => (metric ? rankedNodes(metric).slice(0, SHOWN) : []), [metric]);
+  const ids = useMemo(() => (metric ? hottestNodes(metric, SHOWN) : []), [metric]);
   if (!analysis || !metric || ids.length === 0) return <div className="hotspots" />;
 
   const { triggersMs = 0, totalMs = 1 } = (metric.name === 'time' && analysis.timing?.breakdown) || {};

@@ -4,7 +4,7 @@ import { formatBytes, formatCount, formatMs, formatShare } from '../../engine/an
 import { breakdownParts } from '../../engine/analysis/timing.ts';
 import { GROUPINGS, processWork, spaceUse, totalsBy } from '../../engine/analysis/totals.ts';
 import { nodeTitle } from '../../engine/plan/naming.ts';
-import { inputsOf, isGather } from '../../engine/plan/plan.ts';
+import { isGather } from '../../engine/plan/plan.ts';
 import { getGroups, getNumber, getText, isGroup, type Group } from '../../engine/plan/value.ts';
 import { PropertyList } from '../inspector/PropertyList.tsx';
 import { MetricBar } from '../result/MetricBar.tsx';
@@ -55,7 +55,7 @@ function Workers({ analysis: { plan, structure } }: Props) {
   const gathers = plan.nodes.filter(isGather).map((node) => {
     const counts = ['Workers Planned', 'Workers Launched'].map((name) => getNumber(node.properties, name));
     const processes =
-      counts[1] === undefined ? undefined : structure.parallelism[inputsOf(node)[0]?.id ?? -1]?.participants;
+      counts[1] === undefined ? undefined : structure.parallelism[node.inputs[0]?.id ?? -1]?.participants;
     return {
       name: nodeTitle(node),
       node,

@@ -4,15 +4,26 @@ import { Placeholder } from './Placeholder.tsx';
 
 interface Props {
   readonly fallback?: ReactNode;
+  /** When this changes, the children get another try. */
+  readonly retryOn?: unknown;
   readonly children: ReactNode;
 }
 
+interface State {
+  readonly message?: string;
+  readonly retryOn?: unknown;
+}
+
 /** Keeps a fault in one part of the page from taking the editor's text with it. */
-export class ErrorBoundary extends Component<Props, { message?: string }> {
-  override state: { message?: string } = {};
+export class ErrorBoundary extends Component<Props, State> {
+  override state: State = {};
 
   static getDerivedStateFromError(error: unknown) {
     return { message: error instanceof Error ? error.message : String(error) };
+  }
+
+  static getDerivedStateFromProps({ retryOn }: Props, state: State): State | null {
+    return retryOn === state.retryOn ? null : { retryOn, message: undefined };
   }
 
   override render() {

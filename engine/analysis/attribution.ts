@@ -1,4 +1,4 @@
-import { inputsOf, isGather, roleOf, type PlanNode } from '../plan/plan.ts';
+import { isGather, type PlanNode } from '../plan/plan.ts';
 import { chargeSubplans, type Charge } from './charges.ts';
 import type { Structure } from './structure.ts';
 
@@ -48,7 +48,7 @@ export function attribute(
   const overlaps = (node: PlanNode): boolean => measure.isTime && isGather(node);
 
   const parts: Part[][] = plan.nodes.map((node) =>
-    inputsOf(node).map((input) => ({
+    node.inputs.map((input) => ({
       node: input,
       weight: overlaps(node) ? 1 / (parallelism[input.id]?.participants ?? 1) : 1,
     })),
@@ -79,7 +79,7 @@ export function attribute(
   let outside = 0;
   total[plan.root.id] = amount[plan.root.id]!;
   for (const node of bottomUp.toReversed()) {
-    if (roleOf(node) !== 'input') {
+    if (node.role !== 'input') {
       const uncharged = Math.max(0, 1 - charged[node.id]!) * amount[node.id]!;
       total[node.id]! += uncharged;
       outside += uncharged;
@@ -88,7 +88,7 @@ export function attribute(
     const [available, wanted, needed] = [total[node.id]!, sumOf(own, amount), sumOf(own, least)];
     for (const { node: part, weight } of own) {
       let granted = amount[part.id]!;
-      const isConcurrent = overlaps(node) && roleOf(part) === 'input';
+      const isConcurrent = overlaps(node) && part.role === 'input';
       if (wanted > available && !overlaps(node)) {
         const spare = granted - least[part.id]!;
         if (needed > available) granted = (least[part.id]! * available) / needed;

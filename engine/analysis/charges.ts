@@ -1,4 +1,4 @@
-import { lastDescendantId, loopsOf, roleOf, wasNeverExecuted, type PlanNode } from '../plan/plan.ts';
+import { lastDescendantId, loopsOf, wasNeverExecuted, type PlanNode } from '../plan/plan.ts';
 import { getNumber } from '../plan/value.ts';
 import type { Structure } from './structure.ts';
 
@@ -30,7 +30,7 @@ function likelyPayers({ users, parallelism, rank }: Structure, subplan: PlanNode
   const order = (node: PlanNode): number =>
     node.properties.has('One-Time Filter') ? -1 : (rank[node.id] ?? 0);
   const sorted = payers.toSorted((a, b) => order(a) - order(b));
-  return [...new Set(roleOf(subplan) === 'subPlan' && subplan.parent ? [subplan.parent, ...sorted] : sorted)];
+  return [...new Set(subplan.role === 'subPlan' && subplan.parent ? [subplan.parent, ...sorted] : sorted)];
 }
 
 /** A rescan evaluates index keys on the time of the node above, and a use in a select list is not printed. */
@@ -46,7 +46,7 @@ function otherPayers(
     for (let node: PlanNode | undefined = start; node && !above.has(node); node = node.parent) {
       above.add(node);
       if (fits(node)) return [node];
-      if (roleOf(node) !== 'input' || (node === owner && roleOf(subplan) !== 'subPlan')) break;
+      if (node.role !== 'input' || (node === owner && subplan.role !== 'subPlan')) break;
     }
   }
   return [...new Set([...above, ...plan.nodes.slice(owner.id, lastDescendantId(owner) + 1)])];
@@ -89,8 +89,7 @@ class Charging {
     const likely = likelyPayers(this.#structure, subplan).filter((node) => this.#canPay(node, subplan));
     const fitting = likely.filter(fits);
     const payer = preferred && fits(preferred) ? preferred : fitting[0];
-    if (payer)
-      return this.#charge(subplan, payer, left, roleOf(subplan) === 'initPlan' && fitting.length > 1);
+    if (payer) return this.#charge(subplan, payer, left, subplan.role === 'initPlan' && fitting.length > 1);
 
     const others = otherPayers(this.#structure, subplan, likely, fits)
       .filter((node) => this.#canPay(node, subplan))
@@ -148,7 +147,7 @@ export function chargeSubplans(structure: Structure, ledger: Ledger, hints: read
   // The surest first, so that they narrow down the others.
   for (const role of ['subPlan', 'initPlan', 'cte']) {
     for (const subplan of subplans) {
-      if (roleOf(subplan) !== role) continue;
+      if (subplan.role !== role) continue;
       if (role === 'cte') charging.chargeCte(subplan);
       else charging.chargeExpression(subplan, preferred.get(subplan));
     }

@@ -1,4 +1,4 @@
-import { lastDescendantId, roleOf, type Plan, type PlanNode } from '../plan/plan.ts';
+import { lastDescendantId, type Plan, type PlanNode } from '../plan/plan.ts';
 import { getText, inlineText, isGroup } from '../plan/value.ts';
 
 /** Literals and quoted names are matched only so that nothing inside them is taken for a citation. */
@@ -15,7 +15,7 @@ function cteOf(scan: PlanNode, definitions: ReadonlyMap<string, PlanNode>): Plan
   for (let below = scan, scope: PlanNode | undefined = scan; scope; below = scope, scope = scope.parent) {
     const cte = definitions.get(`${scope.id} CTE ${name}`);
     // Within a CTE, only the CTEs before it are in scope: its own name means one further out.
-    if (cte && (below === scope || roleOf(below) !== 'cte' || cte.id < below.id)) return cte;
+    if (cte && (below === scope || below.role !== 'cte' || cte.id < below.id)) return cte;
   }
   return undefined;
 }
@@ -29,7 +29,7 @@ export function subplanUsers(plan: Plan): Map<PlanNode, PlanNode[]> {
   const ctes = new Map<string, PlanNode>();
   const byName = new Map<string, PlanNode[]>();
   for (const node of plan.nodes) {
-    const role = roleOf(node);
+    const role = node.role;
     if (role === 'input') continue;
     users.set(node, []);
     const name = getText(node.properties, 'Subplan Name') ?? '';
@@ -51,7 +51,7 @@ export function subplanUsers(plan: Plan): Map<PlanNode, PlanNode[]> {
         for (const subplan of byName.get(cited) ?? []) {
           const owner = subplan.parent ?? subplan;
           const inScope =
-            roleOf(subplan) === 'subPlan' || (node.id >= owner.id && node.id <= lastDescendantId(owner));
+            subplan.role === 'subPlan' || (node.id >= owner.id && node.id <= lastDescendantId(owner));
           if (inScope) addUser(subplan, node);
         }
       }

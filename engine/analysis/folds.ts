@@ -1,5 +1,5 @@
 import { operationName } from '../plan/naming.ts';
-import { roleOf, wasNeverExecuted, type PlanNode } from '../plan/plan.ts';
+import { wasNeverExecuted, type PlanNode } from '../plan/plan.ts';
 import type { Analysis } from './analysis.ts';
 import type { Metric } from './metrics.ts';
 import { estimateError, NOTABLE_ERROR } from './rows.ts';
@@ -49,7 +49,7 @@ export function foldsOf({ plan, rows }: Analysis, metric: Metric | undefined): F
   return crowded.flatMap((parent) => {
     const groups = new Map<string, PlanNode[]>();
     for (const child of parent.children) {
-      if (roleOf(child) !== 'input') continue;
+      if (child.role !== 'input') continue;
       const key = likeness(child);
       const group = groups.get(key);
       if (group) group.push(child);

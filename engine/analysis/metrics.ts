@@ -88,12 +88,18 @@ export function defaultMetric(analysis: Analysis): MetricName | undefined {
   return (['time', 'cost', 'rows'] as const).find((name) => !whyMissing(analysis, name));
 }
 
-/** Node ids with a value above nothing, highest first. */
-export function rankedNodes({ values, heat }: Metric): number[] {
-  const ids = [...values.keys()].filter((id) => (heat[id] ?? 0) > 0);
-  return ids.toSorted((a, b) => (values[b] ?? 0) - (values[a] ?? 0));
+/** The ids of up to `count` nodes with a value above nothing, highest first. */
+export function hottestNodes({ values, heat }: Metric, count: number): number[] {
+  const ids: number[] = [];
+  values.forEach((value = 0, id) => {
+    if (!heat[id] || (ids.length === count && value <= values[ids[count - 1]!]!)) return;
+    const place = ids.findIndex((other) => value > values[other]!);
+    ids.splice(place < 0 ? ids.length : place, 0, id);
+    if (ids.length > count) ids.pop();
+  });
+  return ids;
 }
 
 export function hottestNode(metric: Metric): number | undefined {
-  return rankedNodes(metric)[0];
+  return hottestNodes(metric, 1)[0];
 }

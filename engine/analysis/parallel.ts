@@ -1,4 +1,4 @@
-import { inputsOf, isGather, loopsOf, roleOf, type Plan, type PlanNode } from '../plan/plan.ts';
+import { isGather, loopsOf, type Plan, type PlanNode } from '../plan/plan.ts';
 import { getGroups, getNumber } from '../plan/value.ts';
 
 export interface Parallelism {
@@ -31,7 +31,7 @@ export function parallelism(plan: Plan): Parallelism[] {
     const { parent } = node;
     const above = (parent && result[parent.id]) ?? SERIAL;
     const loops = loopsOf(node) ?? 1;
-    if (parent && isGather(parent) && roleOf(node) === 'input') {
+    if (parent && isGather(parent) && node.role === 'input') {
       const participants = Math.max(1, loops / (loopsOf(parent) || 1));
       result.push({ gather: parent, participants, processes: participants });
     } else if (above.gather) {
@@ -49,7 +49,7 @@ export function splitNodes(plan: Plan): Set<PlanNode> {
   for (const node of plan.nodes.toReversed()) {
     const startsOver =
       isGather(node) || node.type === 'Aggregate' || node.type === 'Unique' || node.type === 'Group';
-    const outer = inputsOf(node)[0];
+    const outer = node.inputs[0];
     if (node.properties.get('Parallel Aware') === true || (!startsOver && outer && split.has(outer)))
       split.add(node);
   }

@@ -4,7 +4,7 @@ import { getNumber, getText } from '../plan/value.ts';
 import { analyze } from './analysis.ts';
 import { cellText, COLUMNS, hasColumn, type ColumnName } from './columns.ts';
 import type { CounterName } from './counters.ts';
-import { defaultMetric, metricOf, rankedNodes, whyMissing } from './metrics.ts';
+import { defaultMetric, hottestNodes, metricOf, whyMissing } from './metrics.ts';
 import { observationsOn } from './observations.ts';
 import { formatMs, formatShare } from './quantities.ts';
 import { breakdownParts } from './timing.ts';
@@ -115,7 +115,7 @@ export function reportText(plan: Plan): string {
     }),
   ]);
 
-  const notes = (metric ? rankedNodes(metric).slice(0, HOTSPOTS) : []).flatMap((id) => {
+  const notes = (metric ? hottestNodes(metric, HOTSPOTS) : []).flatMap((id) => {
     const node = plan.nodes[id]!;
     const observations = observationsOn(node, analysis);
     return observations.length > 0 ? `${printable(nodeTitle(node))}: ${observations.join(' ')}` : [];

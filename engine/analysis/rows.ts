@@ -1,4 +1,4 @@
-import { inputsOf, loopsOf, roleOf, wasNeverExecuted, type Plan, type PlanNode } from '../plan/plan.ts';
+import { loopsOf, wasNeverExecuted, type Plan, type PlanNode } from '../plan/plan.ts';
 import { hasFractionalRows } from '../plan/traits.ts';
 import { getNumber, getText } from '../plan/value.ts';
 import { plannedDivisor, splitNodes } from './parallel.ts';
@@ -30,7 +30,7 @@ function drainsInput(node: PlanNode): boolean {
 function stopsInput(parent: PlanNode, child: PlanNode): boolean {
   const { properties, type } = parent;
   if (type === 'Limit' || type === 'Merge Join' || properties.has('Run Condition')) return true;
-  const [outer, inner] = type === 'Nested Loop' || type === 'Hash Join' ? inputsOf(parent) : [];
+  const [outer, inner] = type === 'Nested Loop' || type === 'Hash Join' ? parent.inputs : [];
   // With an empty hash table there is nothing to match, and the outer side is dropped after its first row.
   if (type === 'Hash Join') return child === outer && getNumber(inner?.properties, 'Actual Rows') === 0;
   const joinType = getText(properties, 'Join Type');
@@ -48,7 +48,7 @@ function mayStopEarly({ bottomUp, users }: Structure): Set<PlanNode> {
   const stoppable = new Set<PlanNode>();
   for (const node of bottomUp.toReversed()) {
     const { parent } = node;
-    const role = roleOf(node);
+    const role = node.role;
     let stops = false;
     if (role === 'cte')
       stops = (users.get(node) ?? []).every((scan) => stoppable.has(scan) || wasNeverExecuted(scan));

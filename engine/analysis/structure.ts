@@ -1,4 +1,4 @@
-import { roleOf, type Plan, type PlanNode } from '../plan/plan.ts';
+import type { Plan, PlanNode } from '../plan/plan.ts';
 import { subplanUsers } from './citations.ts';
 import { parallelism, type Parallelism } from './parallel.ts';
 
@@ -18,8 +18,8 @@ export function structureOf(plan: Plan): Structure {
   const bottomUp: PlanNode[] = [];
   const rank = new Int32Array(plan.nodes.length);
   const visit = (node: PlanNode): void => {
-    for (const child of node.children) if (roleOf(child) !== 'input') visit(child);
-    for (const child of node.children) if (roleOf(child) === 'input') visit(child);
+    for (const child of node.children) if (child.role !== 'input') visit(child);
+    for (const child of node.children) if (child.role === 'input') visit(child);
     rank[node.id] = bottomUp.push(node) - 1;
   };
   visit(plan.root);

@@ -1,4 +1,4 @@
-import { executionMs, inputsOf, loopsOf, wasNeverExecuted, type Plan, type PlanNode } from '../plan/plan.ts';
+import { executionMs, loopsOf, wasNeverExecuted, type Plan, type PlanNode } from '../plan/plan.ts';
 import { getGroup, getGroups, getNumber } from '../plan/value.ts';
 import { attribute } from './attribution.ts';
 import type { Charge } from './charges.ts';
@@ -90,7 +90,7 @@ export function timingOf(structure: Structure): Timing | undefined {
     let selfMs = self[node.id]! / processes(node);
     if (node.type === 'Bitmap Heap Scan') {
       // One process builds the bitmap while the others wait for it, so all of that time is off the wall clock.
-      for (const input of inputsOf(node)) {
+      for (const input of node.inputs) {
         selfMs = Math.max(0, selfMs - total[input.id]! * (1 / processes(input) - 1 / processes(node)));
       }
     }

@@ -1,5 +1,5 @@
 import { operationName } from '../plan/naming.ts';
-import { isGather, inputsOf, loopsOf, type Plan, type PlanNode } from '../plan/plan.ts';
+import { isGather, loopsOf, type Plan, type PlanNode } from '../plan/plan.ts';
 import { getGroup, getGroups, getNumber, getText, type Group } from '../plan/value.ts';
 import type { Metric } from './metrics.ts';
 
@@ -70,7 +70,7 @@ function workOf(group: Group): { ms: number | undefined; rows: number; loops: nu
 /** What each process under a Gather did, which VERBOSE tells. The leader's part is what the workers leave over. */
 export function processWork(plan: Plan): ProcessWork[] {
   return plan.nodes.filter(isGather).flatMap((gather) => {
-    const [input] = inputsOf(gather);
+    const [input] = gather.inputs;
     const workers = getGroups(input?.properties, 'Workers').filter((worker) => worker.has('Actual Loops'));
     if (!input || workers.length === 0) return [];
     const works = workers.map((worker) => ({

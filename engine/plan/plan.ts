@@ -11,6 +11,9 @@ import {
   type Value,
 } from './value.ts';
 
+/** How a node serves its parent: by feeding it rows, or as a plan that an expression or CTE Scan calls on. */
+export type Role = 'input' | 'initPlan' | 'subPlan' | 'cte';
+
 export interface PlanNode {
   /** The node's place in the order that EXPLAIN prints, from 0. */
   readonly id: number;
@@ -19,6 +22,9 @@ export interface PlanNode {
   readonly parent: PlanNode | undefined;
   readonly children: readonly PlanNode[];
   readonly depth: number;
+  readonly role: Role;
+  /** The children that feed it rows. */
+  readonly inputs: readonly PlanNode[];
   /** Everything that was printed for the node, unknown properties too. Its "Plans" are the children. */
   readonly properties: Group;
 }
@@ -58,11 +64,18 @@ function childGroups(properties: Group): Group[] {
   return found;
 }
 
+function roleIn(properties: Group): Role {
+  const relationship = properties.get('Parent Relationship');
+  if (relationship === 'SubPlan') return 'subPlan';
+  if (relationship !== 'InitPlan') return 'input';
+  return getText(properties, 'Subplan Name')?.startsWith('CTE ') ? 'cte' : 'initPlan';
+}
+
 /** Makes a Plan of one statement's output in the shape that the structured formats have. */
 export function buildPlan(properties: Group, source: PlanSource): Plan {
   const nodes: PlanNode[] = [];
   const build = (group: Group, parent: PlanNode | undefined): PlanNode => {
-    const children: PlanNode[] = [];
+    const [children, inputs]: [PlanNode[], PlanNode[]] = [[], []];
     const type = getText(group, 'Node Type') ?? 'Unknown';
     const node = {
       id: nodes.length,
@@ -70,27 +83,19 @@ export function buildPlan(properties: Group, source: PlanSource): Plan {
       parent,
       children,
       depth: parent ? parent.depth + 1 : 0,
+      role: parent ? roleIn(group) : 'input',
+      inputs,
       properties: group,
     };
     nodes.push(node);
-    for (const child of childGroups(group)) children.push(build(child, node));
+    for (const childGroup of childGroups(group)) {
+      const child = build(childGroup, node);
+      children.push(child);
+      if (child.role === 'input') inputs.push(child);
+    }
     return node;
   };
   return { root: build(getGroup(properties, 'Plan') ?? new Map(), undefined), nodes, properties, source };
-}
-
-export type Role = 'input' | 'initPlan' | 'subPlan' | 'cte';
-
-/** How a node serves its parent: by feeding it rows, or as a plan that an expression or CTE Scan calls on. */
-export function roleOf(node: PlanNode): Role {
-  const relationship = node.properties.get('Parent Relationship');
-  if (relationship === 'SubPlan') return 'subPlan';
-  if (relationship !== 'InitPlan') return 'input';
-  return getText(node.properties, 'Subplan Name')?.startsWith('CTE ') ? 'cte' : 'initPlan';
-}
-
-export function inputsOf(node: PlanNode): PlanNode[] {
-  return node.children.filter((child) => roleOf(child) === 'input');
 }
 
 export const loopsOf = (node: PlanNode): number | undefined => getNumber(node.properties, 'Actual Loops');

@@ -120,6 +120,9 @@ export function readTarget(text: string, type: string): Entries {
   return [...entries, ['Alias', unquote(alias)]];
 }
 
+const ON = /\son\s/g;
+const USING = /\susing\s/g;
+
 function cutAt(text: string, word: RegExp): [string, string | undefined] {
   const at = indexOutside(text, word);
   return at < 0 ? [text, undefined] : [text.slice(0, at).trimEnd(), text.slice(at).replace(/^\s\w+\s+/, '')];
@@ -128,30 +131,58 @@ function cutAt(text: string, word: RegExp): [string, string | undefined] {
 const defined = (values: Record<string, string | undefined> = {}): Entries =>
   Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined);
 
+/** What an operation's name says, in the three places where the structured formats have it. */
+interface NameEntries {
+  readonly type: string;
+  readonly first: Entries;
+  readonly beforeTarget: Entries;
+  readonly afterTarget: Entries;
+}
+
+/** A plan of any size has a few dozen different names. */
+const MAX_CACHED_NAMES = 500;
+const readNames = new Map<string, NameEntries>();
+
+function readName(fullName: string): NameEntries {
+  const cached = readNames.get(fullName);
+  if (cached) return cached;
+  const [, parallel, async, name = ''] = /^(Parallel )?(Async )?(.*)$/s.exec(fullName.replace(/\s+/g, ' '))!;
+  const { type, before, after } = readOperation(name);
+  const { 'Custom Plan Provider': provider, 'Scan Direction': direction, ...last } = after ?? {};
+  const beforeTarget = defined({ 'Custom Plan Provider': provider });
+  if (parallel) beforeTarget.push(['Parallel Aware', true]);
+  if (async) beforeTarget.push(['Async Capable', true]);
+  if (direction) beforeTarget.push(['Scan Direction', direction]);
+  const entries = {
+    type,
+    first: defined({ 'Node Type': type, ...before }),
+    beforeTarget,
+    afterTarget: defined(last),
+  };
+  if (NODE_TYPES.has(type) && readNames.size < MAX_CACHED_NAMES) readNames.set(fullName, entries);
+  return entries;
+}
+
 /** `text` is without its arrow. Any text is a headline of some unknown type; the caller judges. */
 export function readHeadline(text: string): Headline {
   const figuresAt = indexOutside(text, FIGURES_START);
   const figures = readFigures(figuresAt < 0 ? '' : text.slice(figuresAt));
-  const [head, target] = cutAt((figuresAt < 0 ? text : text.slice(0, figuresAt)).trim(), /\son\s/g);
-  const [fullName, index] = cutAt(head, /\susing\s/g);
-  const [, parallel, async, name = ''] = /^(Parallel )?(Async )?(.*)$/s.exec(fullName.replace(/\s+/g, ' '))!;
-  const { type, before, after } = readOperation(name);
+  const [head, target] = cutAt((figuresAt < 0 ? text : text.slice(0, figuresAt)).trim(), ON);
+  const [name, index] = cutAt(head, USING);
+  const { type, first, beforeTarget, afterTarget } = readName(name);
 
-  const { 'Custom Plan Provider': provider, 'Scan Direction': direction, ...last } = after ?? {};
-  const details: Entries = defined({ 'Custom Plan Provider': provider });
-  if (parallel) details.push(['Parallel Aware', true]);
-  if (async) details.push(['Async Capable', true]);
   const indexName = type === 'Bitmap Index Scan' ? target : index;
-  details.push(...defined({ 'Scan Direction': direction, 'Index Name': indexName && unquote(indexName) }));
-  if (target !== undefined && type !== 'Bitmap Index Scan') details.push(...readTarget(target, type));
-  details.push(...defined(last), ...figures.entries);
-
+  const details = beforeTarget.concat(
+    indexName === undefined ? [] : [['Index Name', unquote(indexName)]],
+    target === undefined || type === 'Bitmap Index Scan' ? [] : readTarget(target, type),
+    afterTarget,
+    figures.entries,
+  );
   return {
-    operation: [['Node Type', type], ...defined(before)],
+    operation: first,
     details,
     type,
-    isKnownType:
-      NODE_TYPES.has(type) && [target, index].every((part) => part === undefined || TARGET.test(part)),
+    isKnownType: NODE_TYPES.has(type) && TARGET.test(target ?? '_') && TARGET.test(index ?? '_'),
     lacksTable: index !== undefined && target === undefined,
     hasFigures: figures.entries.length > 0,
     rest: figures.rest,

@@ -8,11 +8,11 @@ import { splitLabel } from './syntax.ts';
 /** ` name for constraint c on t`, of which any part may be missing. The names are printed without quotes. */
 function readTrigger(
   [, subject = '', time, calls = '']: RegExpExecArray,
-  tables: ReadonlySet<string>,
+  isTable: (name: string) => boolean,
 ): Members {
   const onAt = [...subject.matchAll(/ on /g)].map(({ index }) => index);
   const tableAt =
-    onAt.find((at) => tables.has(subject.slice(at + 4))) ??
+    onAt.find((at) => isTable(subject.slice(at + 4))) ??
     onAt.findLast((at) => !subject.includes(' ', at + 4));
   const [name = '', ...constraint] = subject.slice(0, tableAt).split(' for constraint ');
   const trigger: Members = new Map();
@@ -43,7 +43,7 @@ const USAGE = /^(?:Buffers|I\/O Timings|Memory):/;
 export function readStatementLines(
   members: Members,
   lines: readonly PlanLine[],
-  tables: ReadonlySet<string>,
+  isTable: (name: string) => boolean,
   unread: Unread,
 ): void {
   const groupSection =
@@ -111,7 +111,7 @@ export function readStatementLines(
       };
       return groupSection(members, isDetail, append);
     }
-    if (trigger) pushTo(members, 'Triggers', readTrigger(trigger, tables));
+    if (trigger) pushTo(members, 'Triggers', readTrigger(trigger, isTable));
     else if (settings) members.set(label, settings);
     else readProperty(members, line, unread);
     return undefined;

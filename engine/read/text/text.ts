@@ -155,10 +155,11 @@ export function readTextAt(lines: readonly Line[], start: number): Found | undef
   }
   const unread: Unread = [];
   members.set('Plan', nodeProperties(tree.drafts[0]!, unread));
-  const tables = new Set(
-    tree.drafts.map(({ headline }) => getText(new Map(headline.details), 'Relation Name') ?? ''),
-  );
-  readStatementLines(members, tree.statementLines, tables, unread);
+  const isTable = (name: string): boolean =>
+    tree.drafts.some(({ headline }) =>
+      headline.details.some(([own, value]) => own === 'Relation Name' && value === name),
+    );
+  readStatementLines(members, tree.statementLines, isTable, unread);
 
   warnings.push(...structureWarnings(tree, planLines));
   if (unread.length > 0) {
