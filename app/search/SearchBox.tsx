@@ -22,9 +22,11 @@ export function SearchBox({ plan }: { readonly plan: Plan }) {
   const onKeyDown = ({ key, shiftKey }: KeyboardEvent): void => {
     if (key === 'Escape') onChange('');
     if (key !== 'Enter') return;
+    // `matches` may lag behind the typing.
+    const found = searchNodes(plan, search);
     const next = shiftKey
-      ? (matches.findLast(({ id }) => id < selectedId) ?? matches.at(-1))
-      : (matches.find(({ id }) => id > selectedId) ?? matches[0]);
+      ? (found.findLast(({ id }) => id < selectedId) ?? found.at(-1))
+      : (found.find(({ id }) => id > selectedId) ?? found[0]);
     if (next) selectNode(next.id);
   };
 

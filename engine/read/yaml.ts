@@ -41,6 +41,7 @@ const SCHEMA = FAILSAFE_SCHEMA.withTags(
 
 /** Moves out of a list the properties that PostgreSQL printed inside it, as described in json-syntax.ts. */
 function withoutStrays(text: string): string {
+  if (!text.includes('Target Tables:') && !text.includes('Range Table:')) return text;
   const listIndents: number[] = [];
   const lines = text.split('\n').map((line) => {
     const indent = indentOf(line);
@@ -69,7 +70,8 @@ function parseYaml(text: string): Value {
 const OPENING = /^\s*(- )?(?:Plan:\s*$|Query Text: ")/;
 const MEMBER = /^\s*(?:- )*(?:[A-Za-z][\w ./-]{0,80}:(?: |$)|["[])/;
 
-const endsInString = (text: string): boolean => (text.replace(/\\./g, '').match(/"/g)?.length ?? 0) % 2 === 1;
+const endsInString = (text: string): boolean =>
+  text.includes('"') && (text.trimStart().replace(/\\./g, '').match(/"/g)?.length ?? 0) % 2 === 1;
 
 export function readYamlAt(lines: readonly Line[], start: number): Found | undefined {
   const first = lines[start]!;
@@ -86,15 +88,15 @@ export function readYamlAt(lines: readonly Line[], start: number): Found | undef
   for (; end < lines.length; end++) {
     const line = lines[end]!;
     const last = own.at(-1)!;
-    if (endsPlan(line) || isRule(line.text)) break;
-    if (isBlank(line)) continue;
-    if (endsInString(last.text) || (!MEMBER.test(line.text) && MEMBER.test(lines[end + 1]?.text ?? ''))) {
+    const trimmed = line.text.trim();
+    const isMember = MEMBER.test(trimmed);
+    const isInside = isMember && line.text.startsWith('  ');
+    if (!isInside && (endsPlan(line) || isRule(trimmed))) break;
+    if (trimmed === '') continue;
+    if (endsInString(last.text) || (!isMember && MEMBER.test(lines[end + 1]?.text ?? ''))) {
       own[own.length - 1] = withText(last, `${last.text.trimEnd()} ${line.text.trim()}`);
       joins++;
-    } else if (
-      MEMBER.test(line.text) &&
-      (!opening[1] || indentOf(line.text) > margin || OPENING.test(line.text))
-    ) {
+    } else if (isMember && (!opening[1] || indentOf(line.text) > margin || OPENING.test(line.text))) {
       own.push(withText(line, dedent(line.text, margin)));
     } else break;
   }

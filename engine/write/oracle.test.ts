@@ -7,6 +7,7 @@ import { FORMATS } from '../sql/options.ts';
 import { expectAgreement, expectRoundTrips, maskTimes } from '../testing/oracle/agreement.ts';
 import { readAll } from '../testing/plans.ts';
 import { openSession } from '../testing/session.ts';
+import { expectSoundNumbers } from '../testing/timing.ts';
 import { plansToString } from './write.ts';
 
 // Every run starts from one checkpoint, so four runs of a statement differ only in their times.
@@ -56,6 +57,7 @@ test.each(runs)('%s (%s)', async (sql, options) => {
   const outputs = await outputsOf(sql, options);
   expectRoundTrips(outputs);
   expectAgreement(outputs);
+  readAll(outputs.json).forEach(expectSoundNumbers);
   for (const { type } of readAll(outputs.json).flatMap((plan) => plan.nodes)) seen.types.add(type);
   for (const [, name] of outputs.json.matchAll(/^ +"([A-Z][^"]*)":/gm)) seen.properties.add(name);
 });
