@@ -1,9 +1,10 @@
 /// <reference types="vitest/config" />
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { ISOLATION_HEADERS } from './engine/share/headers.ts';
 import { ensureEngineAssets } from './cli/build/engine-assets.ts';
 import { engineAssets } from './cli/build/engine-plugin.ts';
-import { ISOLATION_HEADERS } from './engine/postgres/isolation.ts';
+import { release } from './cli/build/release-plugin.ts';
 
 const LICENSES = { fileName: 'third-party-licenses.md' };
 
@@ -30,7 +31,7 @@ export default defineConfig(async ({ mode }) => {
   return {
     base: './',
     define,
-    plugins: [react(), engineAssets(location, manifest)],
+    plugins: [react(), engineAssets(location, manifest), release()],
     logLevel: mode === 'production' ? ('warn' as const) : undefined,
     build: {
       outDir: 'dist/app',

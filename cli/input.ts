@@ -2,7 +2,15 @@ import { createReadStream } from 'node:fs';
 import type { Plan } from '../engine/plan/plan.ts';
 import { decodeFile, refuseIfTooLarge } from '../engine/read/decode.ts';
 import { ReadError } from '../engine/read/errors.ts';
+import type { ReadPlan } from '../engine/read/found.ts';
 import { describeLines, readPlans } from '../engine/read/read.ts';
+import { documentPlans, planFields } from '../engine/share/contents.ts';
+import {
+  isDocumentFile,
+  newDocument,
+  readDocumentFile,
+  type PlanDocument,
+} from '../engine/share/document.ts';
 import { CommandFailure } from './failure.ts';
 
 export interface Input {
@@ -44,16 +52,45 @@ export async function readInput(file: string | undefined): Promise<Input> {
   }
 }
 
-/** The plans in FILE, in its order. What was guessed or passed over is told on standard error. */
-export async function readPlanFile(file: string | undefined): Promise<Plan[]> {
+/** A Planscope file is read by `ofDocument`. What was guessed or passed over in other text is told on standard error. */
+async function readEach<Item>(
+  file: string | undefined,
+  ofDocument: (document: PlanDocument) => Item[],
+  ofPlan: (read: ReadPlan) => Item,
+): Promise<Item[]> {
   const { name, text } = await readInput(file);
   try {
+    if (isDocumentFile(text)) return ofDocument(readDocumentFile(text));
     const { plans, warnings } = readPlans(text);
     for (const { message, lines } of [...warnings, ...plans.flatMap((read) => read.warnings)]) {
       console.error(`${name}: warning, ${describeLines(lines)}: ${message}`);
     }
-    return plans.map(({ plan }) => plan);
+    return plans.map((read) => ofPlan({ ...read, warnings: [...warnings, ...read.warnings] }));
   } catch (error) {
     throw error instanceof ReadError ? readFailure(name, error) : error;
   }
+}
+
+function plansOf(document: PlanDocument): Plan[] {
+  if (document.plan === undefined)
+    throw new ReadError('This file holds a query but no plan.', 'Open it in the app and press Run.');
+  return documentPlans(document).map(({ plan }) => plan);
+}
+
+/** The plans in FILE, in its order. */
+export function readPlanFile(file: string | undefined): Promise<Plan[]> {
+  return readEach(file, plansOf, ({ plan }) => plan);
+}
+
+/** A document for each plan in FILE. */
+export function readDocuments(file: string | undefined): Promise<PlanDocument[]> {
+  return readEach(
+    file,
+    (document) => {
+      // Throws if the plan in it cannot be read.
+      documentPlans(document);
+      return [document];
+    },
+    ({ plan, query, warnings }) => newDocument({ query, ...planFields(plan, warnings) }),
+  );
 }

@@ -16,12 +16,19 @@ import { version } from '../package.json';
 import type { ExplainFlags } from './explain.ts';
 import { CommandFailure, EXIT_BAD_INPUT, EXIT_BAD_USAGE } from './failure.ts';
 import { readPlanFile } from './input.ts';
-import { DEFAULT_PORT, serve } from './serve.ts';
+import { link } from './link.ts';
+import { DEFAULT_PORT, HOST, serve } from './serve.ts';
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('Give a number up to 65535.');
   return Number(text);
+}
+
+function parseBase(text: string): string {
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
+  return new URL(text).href;
 }
 
 function parseOptions(text: string): ExplainOptions {
@@ -93,6 +100,14 @@ program
       json ? JSON.stringify({ plans: plans.map(reportData) }, null, 2) : plans.map(reportText).join('\n\n'),
     );
   });
+
+program
+  .command('link')
+  .description('print a link to each plan')
+  .argument('[file]', 'a plan, a log or a Planscope file; standard input when absent or -')
+  .option('--base <url>', 'where the app is served', parseBase, `http://${HOST}:${DEFAULT_PORT}/`)
+  .option('--anonymize', 'replace names and literals')
+  .action(link);
 
 // A reader that has seen enough, such as head, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

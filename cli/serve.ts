@@ -3,11 +3,11 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { ISOLATION_HEADERS } from '../engine/postgres/isolation.ts';
+import { PAGE_HEADERS } from '../engine/share/headers.ts';
 import { CommandFailure } from './failure.ts';
 import { APP_FOLDER } from './locations.ts';
 
-const HOST = '127.0.0.1';
+export const HOST = '127.0.0.1';
 export const DEFAULT_PORT = 7432;
 
 async function listen(server: Server, port: number): Promise<NodeJS.ErrnoException | undefined> {
@@ -24,7 +24,7 @@ export async function serve({ port }: { port?: number }): Promise<void> {
     sirv(fileURLToPath(APP_FOLDER), {
       etag: true,
       setHeaders(response, path) {
-        for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
+        for (const [name, value] of Object.entries(PAGE_HEADERS)) response.setHeader(name, value);
         // Every name under assets/ holds a hash of the content.
         response.setHeader(
           'Cache-Control',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { startServer } from './cli.js';
 
@@ -65,6 +66,20 @@ export class App {
     return this.choose('Examples', 'menuitem', title);
   }
 
+  /** Opens the Share dialog and returns what it put on the clipboard. */
+  async share() {
+    await this.button('Share').click();
+    await expect(this.page.getByText('Link copied')).toBeVisible();
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The file that a button saves. */
+  async save(name) {
+    const saving = this.page.waitForEvent('download');
+    await this.page.getByRole('button', { name: new RegExp(`^${name}`) }).click();
+    return readFileSync(await (await saving).path());
+  }
+
   openFile(name, content) {
     return this.page
       .getByLabel('Open file')
@@ -87,9 +102,14 @@ export const test = base.extend({
     const faults = [];
     const app = new App(page, server.url);
     page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
     context.on('request', (request) => {
       const { origin, protocol } = new URL(request.url());
-      if (protocol !== 'data:' && origin !== new URL(app.url).origin) faults.push(request.url());
+      if (!['data:', 'file:'].includes(protocol) && origin !== new URL(app.url).origin)
+        faults.push(request.url());
     });
     await provide(app);
     expect(faults).toEqual([]);

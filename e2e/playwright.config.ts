@@ -12,6 +12,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions,
+    // It would answer the requests that tests hold back or fail. offline.spec.ts allows it.
+    serviceWorkers: 'block',
     viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
   },

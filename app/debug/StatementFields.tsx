@@ -15,7 +15,7 @@ interface Props {
 }
 
 function Parameters({ shown, parameters, chosen, onChoose }: Props) {
-  const names = shown.origin?.result.oidNames?.types;
+  const names = shown.origin?.oidNames?.types;
   const typeName = (oid = 0): string => (oid === 0 ? 'no value, a signal' : (names?.[oid] ?? `type ${oid}`));
   const dependents = parameters.find(({ number }) => number === chosen)?.dependents;
   return (
@@ -55,7 +55,7 @@ function fieldValue(name: string, value: Value, props: Props): ReactNode {
       <div className="chips">
         {numbersIn(value).map((oid, index) => (
           <span key={index} className="chip">
-            <b>{origin?.result.oidNames?.relations[oid]}</b> {oid}
+            <b>{origin?.oidNames?.relations[oid]}</b> {oid}
           </span>
         ))}
       </div>

@@ -24,6 +24,7 @@ export function Messages() {
   const problem = useWorkbench((state) => state.problem);
   const notices = useWorkbench((state) => state.notices);
   const isDraftSaved = useWorkbench((state) => state.isDraftSaved);
+  const historyFault = useWorkbench((state) => state.historyFault);
   return (
     <div className="messages">
       {problem && problem.kind !== 'cancelled' && (
@@ -43,6 +44,7 @@ export function Messages() {
         {!isDraftSaved && (
           <p className="pane-note">The browser did not store this text, so a reload would lose it.</p>
         )}
+        {historyFault && <p className="pane-note">{historyFault}</p>}
         {notices.map(({ severity, message }, index) => (
           <p key={index} className="pane-note mono">
             {severity}: {message}

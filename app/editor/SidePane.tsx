@@ -36,6 +36,7 @@ function Lesson() {
 export function SidePane() {
   const tab = useWorkbench((state) => state.tab);
   const hasSetup = useDraft((draft) => draft.setup.trim() !== '');
+  const isReceived = useDraft((draft) => draft.isReceived);
   return (
     <section className="column side-pane" aria-label="Editor">
       <Tabs.Root className="column fill" value={tab} onValueChange={(value) => chooseTab(value as SideTab)}>
@@ -71,6 +72,9 @@ export function SidePane() {
           <SqlEditor name="setup" />
         </Tabs.Content>
         <Tabs.Content className="fill scroll" value="schema">
+          {hasSetup && isReceived && (
+            <p className="pane-note">The Setup has not been run. Press Run to add its tables.</p>
+          )}
           <SchemaBrowser />
         </Tabs.Content>
       </Tabs.Root>

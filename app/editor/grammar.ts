@@ -1,12 +1,5 @@
 import type { languages } from 'monaco-editor/editor.js';
-import { QUOTED_KEYWORDS } from '../../engine/sql/identifiers.ts';
-
-/** Keywords that are also allowed as names, but seldom are. */
-const COMMAND_WORDS =
-  `alter begin by cascade commit conflict copy cube cursor declare delete drop execute explain
-  extension filter function if index insert key language locked matched materialized merge nothing nulls over partition
-  prepare recursive refresh replace reset returns rollback rollup rows schema sequence set sets skip statistics temp
-  temporary trigger truncate unlogged update vacuum view`.split(/\s+/);
+import { COMMAND_WORDS, QUOTED_KEYWORDS } from '../../engine/sql/identifiers.ts';
 
 export const KEYWORDS = [...QUOTED_KEYWORDS, ...COMMAND_WORDS];
 

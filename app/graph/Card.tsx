@@ -39,7 +39,7 @@ function Rows({ node, analysis }: { readonly node: PlanNode; readonly analysis: 
 }
 
 /** The figure that leads a card's last row: its own time, unless another amount colours the graph. */
-function leadingFigure(node: PlanNode, { analysis, metric }: Figures): string {
+export function leadingFigure(node: PlanNode, { analysis, metric }: Figures): string {
   if (metric?.name === 'buffers') return `${cellText('buffers', node, analysis)} buf`;
   if (analysis.timing && metric?.name !== 'cost') return cellText('time', node, analysis);
   return analysis.costs[node.id] ? `cost ${cellText('cost', node, analysis)}` : '';

@@ -24,6 +24,14 @@ function elbow(box: Box, parent: Box): string {
   return `M${fromX} ${parent.bottom}V${y - radius}q0 ${radius} ${turn} ${radius}H${toX - turn}q${turn} 0 ${turn} ${radius}V${box.top}`;
 }
 
+/** The edge that leads up from a box. */
+export function edgeOf(box: Box, analysis: Analysis) {
+  const { node, parent } = box;
+  const { actual, estimated } = analysis.rows[node.id] ?? {};
+  const kind = wasNeverExecuted(node) ? 'unused' : node.role === 'input' ? undefined : 'subplan';
+  return parent && { kind, path: elbow(box, parent), width: widthFor(actual ?? estimated ?? 1) };
+}
+
 interface Props {
   readonly boxes: readonly Box[];
   readonly analysis: Analysis;
@@ -33,18 +41,9 @@ export const Edges = memo(function Edges({ boxes, analysis }: Props) {
   return (
     <svg className="edges" aria-hidden>
       {boxes.map((box) => {
-        const { node, parent } = box;
-        const { actual, estimated } = analysis.rows[node.id] ?? {};
-        const kind = wasNeverExecuted(node) ? 'unused' : node.role === 'input' ? undefined : 'subplan';
+        const edge = edgeOf(box, analysis);
         return (
-          parent && (
-            <path
-              key={node.id}
-              className={kind}
-              d={elbow(box, parent)}
-              strokeWidth={widthFor(actual ?? estimated ?? 1)}
-            />
-          )
+          edge && <path key={box.node.id} className={edge.kind} d={edge.path} strokeWidth={edge.width} />
         );
       })}
     </svg>

@@ -1,6 +1,7 @@
 import { Crosshair } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
+import type { ViewName } from '../../engine/share/document.ts';
 import { DebugView } from '../debug/DebugView.tsx';
 import { FlameView } from '../flame/FlameView.tsx';
 import { GraphView } from '../graph/GraphView.tsx';
@@ -9,7 +10,7 @@ import { OutputView } from '../output/OutputView.tsx';
 import { RangeTableView } from '../range-table/RangeTableView.tsx';
 import { RowsView } from '../rows/RowsView.tsx';
 import { SearchBox } from '../search/SearchBox.tsx';
-import { selectHottest, usePlans, type ViewName } from '../state/plans.ts';
+import { selectHottest, usePlans } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { SummaryBar } from '../summary/SummaryBar.tsx';
 import { TableView } from '../table/TableView.tsx';

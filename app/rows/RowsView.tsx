@@ -7,25 +7,25 @@ import { PREVIEW_ROWS } from '../../engine/postgres/limits.ts';
 import { ProblemDetails } from '../editor/Messages.tsx';
 import type { ViewProps } from '../result/view-props.ts';
 import type { Outcome } from '../runner/protocol.ts';
-import type { Origin } from '../state/plans.ts';
-import { fetchRows } from '../state/run.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import './rows.css';
 
-const CELL_CHARACTERS = 500;
-const fetched = new WeakMap<Origin, Promise<Outcome<QueryResult>>>();
+type FetchRows = () => Promise<QueryResult>;
 
-function rowsOf(origin: Origin): Promise<Outcome<QueryResult>> {
+const CELL_CHARACTERS = 500;
+const fetched = new WeakMap<FetchRows, Promise<Outcome<QueryResult>>>();
+
+function rowsOf(fetchRows: FetchRows): Promise<Outcome<QueryResult>> {
   const outcome =
-    fetched.get(origin) ??
-    fetchRows(origin).then(
+    fetched.get(fetchRows) ??
+    fetchRows().then(
       (value) => ({ value }),
       (thrown: unknown) => {
-        fetched.delete(origin);
+        fetched.delete(fetchRows);
         return { error: asRunError(thrown) };
       },
     );
-  fetched.set(origin, outcome);
+  fetched.set(fetchRows, outcome);
   return outcome;
 }
 
@@ -72,12 +72,12 @@ function ResultTable({ result: { columns, rows, commandTag } }: { readonly resul
   );
 }
 
-function FetchedRows({ origin }: { readonly origin: Origin }) {
+function FetchedRows({ fetchRows }: { readonly fetchRows: FetchRows }) {
   const [outcome, setOutcome] = useState<Outcome<QueryResult>>();
   const isWaiting = outcome === undefined;
   useEffect(() => {
-    if (isWaiting) void rowsOf(origin).then(setOutcome);
-  }, [origin, isWaiting]);
+    if (isWaiting) void rowsOf(fetchRows).then(setOutcome);
+  }, [fetchRows, isWaiting]);
 
   if (!outcome) return <Placeholder title="Fetching the first rows…" role="status" />;
   if ('value' in outcome) return <ResultTable result={outcome.value} />;
@@ -92,9 +92,9 @@ function FetchedRows({ origin }: { readonly origin: Origin }) {
 }
 
 export function RowsView({ shown: { origin } }: ViewProps) {
-  if (origin) return <FetchedRows origin={origin} />;
+  if (origin?.fetchRows) return <FetchedRows fetchRows={origin.fetchRows} />;
   return (
-    <Placeholder icon={Rows3} title="A pasted plan holds no rows">
+    <Placeholder icon={Rows3} title={`A ${origin ? 'saved' : 'pasted'} plan holds no rows`}>
       <p>Run a query here to see what it returns.</p>
     </Placeholder>
   );

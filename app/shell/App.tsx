@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { SidePane } from '../editor/SidePane.tsx';
 import { ResultPane } from '../result/ResultPane.tsx';
-import { openFile } from '../state/actions.ts';
+import { openFile, run } from '../state/actions.ts';
 import { Split } from '../ui/Split.tsx';
 import { Header } from './Header.tsx';
 import './shell.css';
@@ -20,7 +20,7 @@ export function App() {
     // Captured, so that they work the same inside the editor.
     const listening = new AbortController();
     const options = { capture: true, signal: listening.signal };
-    addEventListener('keydown', onShortcut, options);
+    addEventListener('keydown', (event) => onShortcut(event, run), options);
     addEventListener('dragover', onDrag, options);
     addEventListener('drop', onDrag, options);
     return () => listening.abort();

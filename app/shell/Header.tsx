@@ -1,14 +1,17 @@
-import { Database, FolderOpen, Moon, Sun } from 'lucide-react';
+import { Database, FolderOpen } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { DATABASE_NAMES, DATABASES } from '../../engine/samples/databases.ts';
 import { EXAMPLES } from '../../engine/samples/examples.ts';
+import { HistoryButton } from '../history/HistoryButton.tsx';
+import { UpdateButton } from '../offline/UpdateButton.tsx';
+import { ShareButton } from '../share/ShareButton.tsx';
 import { chooseDatabase, openExample, openFile } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
-import { toggleTheme, useTheme } from '../state/theme.ts';
-import { IconButton } from '../ui/IconButton.tsx';
+import { FileButton } from '../ui/FileButton.tsx';
 import { Menu, MenuCheck } from '../ui/Menu.tsx';
 import { EngineStatus } from './EngineStatus.tsx';
 import { ShortcutsSheet } from './ShortcutsSheet.tsx';
+import { ThemeButton } from './ThemeButton.tsx';
 
 const TOPICS = [...new Set(EXAMPLES.map((example) => example.topic))];
 
@@ -64,25 +67,7 @@ function DatabaseMenu() {
   );
 }
 
-function OpenFile() {
-  return (
-    <label className="button open-file">
-      <FolderOpen className="muted" />
-      <span className="wide-only">Open file</span>
-      <input
-        type="file"
-        className="visually-hidden"
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) void openFile(file).then(() => (target.value = ''));
-        }}
-      />
-    </label>
-  );
-}
-
 export function Header() {
-  const isDark = useTheme() === 'dark';
   return (
     <header className="header">
       <h1>
@@ -91,15 +76,14 @@ export function Header() {
       </h1>
       <ExamplesMenu />
       <DatabaseMenu />
-      <OpenFile />
+      <FileButton icon={FolderOpen} label="Open file" onFile={openFile} />
+      <HistoryButton />
       <span className="spacer" />
       <EngineStatus />
+      <UpdateButton />
+      <ShareButton />
       <ShortcutsSheet />
-      <IconButton
-        icon={isDark ? Sun : Moon}
-        label={isDark ? 'Light theme' : 'Dark theme'}
-        onClick={toggleTheme}
-      />
+      <ThemeButton />
     </header>
   );
 }

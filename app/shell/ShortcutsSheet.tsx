@@ -1,8 +1,9 @@
-import { Keyboard, X } from 'lucide-react';
+import { Keyboard } from 'lucide-react';
 import { Dialog } from 'radix-ui';
-import { VIEW_NAMES } from '../state/plans.ts';
+import { VIEW_NAMES } from '../../engine/share/document.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { RUN_KEYS } from '../ui/platform.ts';
+import { Sheet } from '../ui/Sheet.tsx';
 import { useShortcutsSheet } from './shortcuts.ts';
 
 const SHORTCUTS = {
@@ -33,32 +34,23 @@ export function ShortcutsSheet() {
       <Dialog.Trigger asChild>
         <IconButton icon={Keyboard} label="Keyboard shortcuts" />
       </Dialog.Trigger>
-      <Dialog.Portal>
-        <Dialog.Overlay className="overlay" />
-        <Dialog.Content className="popup sheet" aria-describedby={undefined}>
-          <header>
-            <Dialog.Title>Keyboard shortcuts</Dialog.Title>
-            <Dialog.Close asChild>
-              <IconButton icon={X} label="Close" />
-            </Dialog.Close>
-          </header>
-          {Object.entries(SHORTCUTS).map(([place, shortcuts]) => (
-            <section key={place}>
-              <h3 className="heading">{place}</h3>
-              <dl>
-                {Object.entries(shortcuts).map(([keys, action]) => (
-                  <div key={keys}>
-                    <dt>{action}</dt>
-                    <dd>
-                      <kbd>{keys}</kbd>
-                    </dd>
-                  </div>
-                ))}
-              </dl>
-            </section>
-          ))}
-        </Dialog.Content>
-      </Dialog.Portal>
+      <Sheet title="Keyboard shortcuts" className="shortcuts">
+        {Object.entries(SHORTCUTS).map(([place, shortcuts]) => (
+          <section key={place}>
+            <h3 className="heading">{place}</h3>
+            <dl>
+              {Object.entries(shortcuts).map(([keys, action]) => (
+                <div key={keys}>
+                  <dt>{action}</dt>
+                  <dd>
+                    <kbd>{keys}</kbd>
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </Sheet>
     </Dialog.Root>
   );
 }

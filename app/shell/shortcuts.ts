@@ -1,7 +1,7 @@
 import { create } from 'zustand';
+import { VIEW_NAMES } from '../../engine/share/document.ts';
 import { SEARCH_BOX_ID } from '../search/SearchBox.tsx';
-import { run } from '../state/actions.ts';
-import { selectHottest, showNextMetric, usePlans, VIEW_NAMES } from '../state/plans.ts';
+import { selectHottest, showNextMetric, usePlans } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 
 export const useShortcutsSheet = create(() => ({ isOpen: false }));
@@ -36,7 +36,8 @@ const KEYS: Readonly<Record<string, () => void>> = {
 const TAKES_KEYS =
   'input:not([type="checkbox"], [type="file"]), textarea, select, [role="menu"], [role="dialog"]';
 
-export function onShortcut(event: KeyboardEvent): void {
+/** `run` is absent from an exported page, which has no PostgreSQL. */
+export function onShortcut(event: KeyboardEvent, run?: () => void): void {
   const hasModifier = event.ctrlKey || event.metaKey;
   const isTyping = event.target instanceof Element && event.target.closest(TAKES_KEYS) !== null;
   const command = hasModifier ? event.key === 'Enter' && run : !isTyping && !event.altKey && KEYS[event.key];

@@ -1,31 +1,57 @@
 import { decodeFile, refuseIfTooLarge } from '../../engine/read/decode.ts';
-import { ReadError } from '../../engine/read/errors.ts';
 import { hasFigures } from '../../engine/read/signs.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
 import { EXAMPLES, type Example } from '../../engine/samples/examples.ts';
 import { isRunnableSql } from '../../engine/read/classify.ts';
+import {
+  isDocumentFile,
+  isHistoryFile,
+  readDocumentFile,
+  type PlanDocument,
+} from '../../engine/share/document.ts';
+import { readHistoryFile } from '../../engine/share/history-file.ts';
 import type { Span } from '../../engine/sql/tokens.ts';
+import { importHistory, useHistory } from '../history/history.ts';
+import { recordDraft, recordPaste, recordShown } from '../history/record.ts';
 import { exampleDraft, useDraft } from './draft.ts';
+import { openDocument } from './navigation.ts';
 import { showPastedPlans } from './paste.ts';
+import { currentPlan } from './plans.ts';
 import { openDatabase, runQuery } from './run.ts';
-import { useWorkbench, type EditorName, type SideTab } from './workbench.ts';
+import { reportUnreadable, useWorkbench, type EditorName, type SideTab } from './workbench.ts';
+
+async function runAndRecord(part?: Span): Promise<void> {
+  if (await runQuery(part)) recordShown();
+}
+
+/** False when the text is not meant as a plan. */
+function readAndRecord(part?: Span): boolean {
+  const before = currentPlan();
+  const { query } = useDraft.getState();
+  const isPlan = showPastedPlans(part);
+  if (currentPlan() !== before) recordPaste(query.slice(part?.start, part?.end));
+  return isPlan;
+}
 
 function runOrRead(part: Span | undefined): void {
   const text = useDraft.getState().query.slice(part?.start, part?.end);
-  if (isRunnableSql(text) || !showPastedPlans(part)) void runQuery(part);
+  if (isRunnableSql(text) || !readAndRecord(part)) void runAndRecord(part);
 }
 
 /** What Run and Ctrl+Enter do. */
 export function run(): void {
   const { tab, selection } = useWorkbench.getState();
+  if (useDraft.getState().isReceived) useDraft.setState({ isReceived: false });
   if (tab === 'setup' && useDraft.getState().query.trim() === '') void openDatabase();
   else runOrRead(tab === 'query' ? selection : undefined);
 }
 
 export function openExample(example: Example): void {
-  useDraft.setState(exampleDraft(example));
+  const draft = useDraft.getState();
+  recordDraft(draft);
+  useDraft.setState({ ...exampleDraft(example), setup: draft.isReceived ? '' : draft.setup });
   useWorkbench.setState({ tab: 'query' });
-  void runQuery();
+  void runAndRecord();
 }
 
 export function chooseDatabase(database: DatabaseName): void {
@@ -38,21 +64,36 @@ export function chooseTab(tab: SideTab): void {
   if (tab === 'schema' && !useWorkbench.getState().isRunning) void openDatabase();
 }
 
-/** Puts a file into the editor that is showing. A plan is shown at once; SQL waits for Run. */
+function openText(text: string): void {
+  const tab = useWorkbench.getState().tab === 'setup' ? 'setup' : 'query';
+  recordDraft(useDraft.getState());
+  useDraft.setState(tab === 'setup' ? { setup: text } : { query: text, example: undefined });
+  useWorkbench.setState({ tab, problem: undefined });
+  if (tab === 'query') readAndRecord();
+}
+
+/** A saved document or history opens as what it is, and other text goes into the editor that is showing. */
 export async function openFile(file: File): Promise<void> {
   try {
     refuseIfTooLarge(file.size);
     const { text, warning } = decodeFile(new Uint8Array(await file.arrayBuffer()));
-    const tab = useWorkbench.getState().tab === 'setup' ? 'setup' : 'query';
-    useDraft.setState(tab === 'setup' ? { setup: text } : { query: text, example: undefined });
-    useWorkbench.setState({ tab, problem: undefined });
-    if (tab === 'query') showPastedPlans();
+    if (isHistoryFile(text)) await importHistory(readHistoryFile(text));
+    else if (isDocumentFile(text)) {
+      replaceWithDocument(readDocumentFile(text));
+      recordShown();
+    } else openText(text);
     useWorkbench.setState({ notices: warning ? [{ severity: 'WARNING', message: warning }] : [] });
   } catch (error) {
-    const hint = error instanceof ReadError ? error.remedy : undefined;
-    const message = `${file.name}: ${error instanceof Error ? error.message : String(error)}`;
-    useWorkbench.setState({ problem: { kind: 'engine', message, hint } });
+    useHistory.setState({ isOpen: false });
+    reportUnreadable(error, file.name);
   }
+}
+
+/** Throws a ReadError, and then nothing has changed. */
+export function replaceWithDocument(document: PlanDocument): void {
+  const draft = useDraft.getState();
+  openDocument(document);
+  recordDraft(draft);
 }
 
 /** `pasted` is where the text stands that a paste put in, if that is what happened. */
@@ -61,7 +102,7 @@ export function editText(editor: EditorName, text: string, pasted: Span | undefi
   const isNew = text.length < 2 || (pasted !== undefined && pasted.end - pasted.start === text.length);
   useDraft.setState(({ example }) => ({ query: text, example: isNew ? undefined : example }));
   // What was pasted is what the person wants to see, even when it landed in the middle of other text.
-  if (pasted) showPastedPlans(isNew ? undefined : pasted);
+  if (pasted) readAndRecord(isNew ? undefined : pasted);
 }
 
 /**

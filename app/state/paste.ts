@@ -1,15 +1,11 @@
 import { readIfPlan } from '../../engine/read/classify.ts';
 import { ReadError } from '../../engine/read/errors.ts';
 import { inReadingOrder } from '../../engine/read/read.ts';
-import { lineAndColumn, lineSpan, type Span } from '../../engine/sql/tokens.ts';
+import { lineAndColumn, type Span } from '../../engine/sql/tokens.ts';
 import { useDraft } from './draft.ts';
 import { currentPlan, showPlans } from './plans.ts';
 import { abandonRun } from './run.ts';
-import { useWorkbench, type Mark } from './workbench.ts';
-
-export function lineMark(text: string, line: number): Mark {
-  return { editor: 'query', text, span: lineSpan(text, line) };
-}
+import { lineMark, useWorkbench } from './workbench.ts';
 
 /**
  * Shows the plans in the Query editor, or in a part of it, without PostgreSQL. False when the text is not meant as

@@ -9,18 +9,21 @@ import {
   type MetricName,
 } from '../../engine/analysis/metrics.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
-import type { ExplainResult, RunRequest } from '../../engine/postgres/run-script.ts';
+import type { QueryResult } from '../../engine/postgres/connection.ts';
+import type { ExplainResult } from '../../engine/postgres/run-script.ts';
 import type { ReadWarning } from '../../engine/read/errors.ts';
+import type { ViewName } from '../../engine/share/document.ts';
 import type { Format } from '../../engine/sql/options.ts';
-import type { DatabaseChoice } from '../runner/protocol.ts';
+import type { Draft } from './draft.ts';
 import type { Mark } from './workbench.ts';
 
-/** How a plan was made here, which is enough to run its statement again. */
-export interface Origin {
-  readonly choice: DatabaseChoice;
-  readonly request: RunRequest;
-  readonly result: ExplainResult;
+/** How a plan was made by Planscope, here or by whoever shared it. */
+export interface Origin extends Pick<ExplainResult, 'options' | 'missingParameters' | 'oidNames'> {
+  readonly draft: Draft;
   readonly statement: Mark;
+  readonly hadCoarseClock: boolean;
+  /** Runs the statement again. Only a plan that was run in this tab has it: other SQL waits for Run. */
+  readonly fetchRows?: () => Promise<QueryResult>;
 }
 
 export interface ShownPlan {
@@ -32,19 +35,8 @@ export interface ShownPlan {
   readonly warnings?: readonly ReadWarning[];
   /** Absent for a pasted plan. */
   readonly origin?: Origin;
+  readonly isAnonymized?: boolean;
 }
-
-export const VIEW_NAMES = [
-  'graph',
-  'table',
-  'flame',
-  'totals',
-  'output',
-  'rows',
-  'debug',
-  'rangeTable',
-] as const;
-export type ViewName = (typeof VIEW_NAMES)[number];
 
 interface Plans {
   readonly plans: readonly ShownPlan[];
@@ -80,7 +72,7 @@ export function showPlans(plans: readonly ShownPlan[], index: number): void {
   const analysis = shown && analyze(shown.plan);
   const metric = analysis && defaultMetric(analysis);
   const hottest = analysis && metric && hottestNode(metricOf(analysis, metric));
-  const format = shown?.origin?.result.options.format ?? usePlans.getState().format;
+  const format = shown?.origin?.options.format ?? usePlans.getState().format;
   usePlans.setState({ plans, index, metric, format, selectedId: hottest ?? 0, wantedRti: undefined });
 }
 

@@ -1,5 +1,4 @@
 import { asRunError, type RunError } from '../../engine/postgres/errors.ts';
-import type { QueryResult } from '../../engine/postgres/connection.ts';
 import { explainedPlans, FULL_DETAIL } from '../../engine/postgres/explained-plan.ts';
 import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
 import type { ParameterValues } from '../../engine/sql/rewrite.ts';
@@ -45,6 +44,10 @@ async function exclusively<Value>(work: (signal: AbortSignal) => Promise<Value>)
   }
 }
 
+function choiceOf({ database, setup, isReceived }: Draft): DatabaseChoice {
+  return { database, setup: isReceived ? '' : setup };
+}
+
 /** An empty field has no value, and the word NULL is SQL's. */
 function parameterValues(typed: Draft['parameters']): ParameterValues {
   const given = Object.entries(typed).filter(([, text]) => text !== '');
@@ -78,14 +81,20 @@ async function refreshSchema(choice: DatabaseChoice): Promise<void> {
 
 function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset: number): ShownPlan[] {
   return result.explained.flatMap((explained) => {
-    const choice = { database: draft.database, setup: draft.setup };
-    const origin = {
-      choice,
-      request,
-      result: explained,
-      statement: queryMark(draft, explained.span, offset),
+    const { options, missingParameters, oidNames, span } = explained;
+    const origin: Origin = {
+      draft,
+      options,
+      missingParameters,
+      oidNames,
+      statement: queryMark(draft, span, offset),
+      hadCoarseClock: !crossOriginIsolated,
+      fetchRows: () =>
+        exclusively((signal) =>
+          runner.submit(choiceOf(draft), (api) => api.rows(request, span.start), signal),
+        ),
     };
-    const query = request.sql.slice(explained.span.start, explained.span.end);
+    const query = request.sql.slice(span.start, span.end);
     return explainedPlans(explained).map(({ plan, internals }) => ({ plan, internals, query, origin }));
   });
 }
@@ -96,10 +105,10 @@ const NO_PLAN: RunError = {
   hint: 'That happens for a utility command, for a table that already exists, and when a rule does nothing instead.',
 };
 
-/** Runs the Query editor's text, or the given part of it. */
-export function runQuery(part?: Span): Promise<void> {
+/** Runs the Query editor's text, or the given part of it. True when that put a new plan on screen. */
+export function runQuery(part?: Span): Promise<boolean> {
   const draft = useDraft.getState();
-  const choice = { database: draft.database, setup: draft.setup };
+  const choice = choiceOf(draft);
   const offset = part?.start ?? 0;
   const request: RunRequest = {
     sql: draft.query.slice(offset, part?.end),
@@ -118,16 +127,17 @@ export function runQuery(part?: Span): Promise<void> {
       if (plans.length > 0) showPlans(plans, plans.length - 1);
       // Completion can do without it, and the Schema tab asks again and reports what goes wrong.
       refreshSchema(choice).catch(() => {});
+      return plans.length > 0;
     } catch (thrown) {
       report(asRunError(thrown), draft, offset, signal);
+      return false;
     }
   });
 }
 
 /** Starts PostgreSQL before it is needed. Whatever goes wrong is reported by the run that needs it. */
 export function preload(): void {
-  const { database, setup } = useDraft.getState();
-  refreshSchema({ database, setup }).catch(() => {});
+  refreshSchema(choiceOf(useDraft.getState())).catch(() => {});
 }
 
 /** Brings up the chosen database with its setup, and reads its schema. */
@@ -136,8 +146,7 @@ export function openDatabase(): Promise<void> {
   return exclusively(async (signal) => {
     useWorkbench.setState({ problem: undefined });
     try {
-      const choice = { database: draft.database, setup: draft.setup };
-      const schema = await runner.submit(choice, (api) => api.schema(), signal);
+      const schema = await runner.submit(choiceOf(draft), (api) => api.schema(), signal);
       schemaIsCurrent = true;
       useWorkbench.setState({ schema });
     } catch (thrown) {
@@ -145,10 +154,4 @@ export function openDatabase(): Promise<void> {
       report(asRunError(thrown), draft, 0, signal);
     }
   });
-}
-
-export function fetchRows({ choice, request, result }: Origin): Promise<QueryResult> {
-  return exclusively((signal) =>
-    runner.submit(choice, (api) => api.rows(request, result.span.start), signal),
-  );
 }

@@ -1,32 +1,27 @@
 import { EXAMPLES } from '../../engine/samples/examples.ts';
-import { saveDraft, useDraft } from './draft.ts';
+import { keepAvailableOffline } from '../offline/register.ts';
+import { keepDraftSaved } from './autosave.ts';
+import { useDraft } from './draft.ts';
+import { followLinks, isShowingLink } from './navigation.ts';
 import { showPastedPlans } from './paste.ts';
 import { rehearse } from './rehearse.ts';
 import { preload, runQuery } from './run.ts';
 import { followTheme } from './theme.ts';
 import { useWorkbench } from './workbench.ts';
 
-const SAVE_DELAY_MS = 300;
-
-function keepDraftSaved(): void {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const save = (): void => {
-    if (timer === undefined) return;
-    clearTimeout(timer);
-    timer = undefined;
-    useWorkbench.setState({ isDraftSaved: saveDraft() });
-  };
-  useDraft.subscribe(() => (timer ??= setTimeout(save, SAVE_DELAY_MS)));
-  addEventListener('pagehide', save);
-}
-
 export function startApp(): void {
   followTheme();
   keepDraftSaved();
   rehearse();
+  keepAvailableOffline();
+  followLinks();
+  if (isShowingLink()) return;
+  // The reason why a link did not open stays on screen.
+  if (useWorkbench.getState().problem) return;
   // The person's own SQL waits for Run: it may be the endless query that made them reload.
-  const { query, setup, database } = useDraft.getState();
+  const { query, setup, database, isReceived } = useDraft.getState();
   if (showPastedPlans() || setup.trim() !== '') return;
-  if (database === 'shop' && EXAMPLES.some((example) => example.sql === query)) void runQuery();
+  if (!isReceived && database === 'shop' && EXAMPLES.some((example) => example.sql === query))
+    void runQuery();
   else preload();
 }

@@ -1,7 +1,10 @@
+export type Stored = Readonly<Record<string, unknown>>;
+type Area = 'localStorage' | 'sessionStorage';
+
 /** Undefined when nothing usable is stored, or the browser blocks storage. */
-export function readStored(key: string): Readonly<Record<string, unknown>> | undefined {
+export function readStored(key: string, area: Area = 'localStorage'): Stored | undefined {
   try {
-    const value: unknown = JSON.parse(localStorage.getItem(key) ?? 'null');
+    const value: unknown = JSON.parse(globalThis[area].getItem(key) ?? 'null');
     return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
   } catch {
     return undefined;
@@ -9,11 +12,16 @@ export function readStored(key: string): Readonly<Record<string, unknown>> | und
 }
 
 /** False when storage is full or blocked. */
-export function writeStored(key: string, value: object): boolean {
+export function writeStored(key: string, value: object | null, area: Area = 'localStorage'): boolean {
   try {
-    localStorage.setItem(key, JSON.stringify(value));
+    globalThis[area].setItem(key, JSON.stringify(value));
     return true;
   } catch {
     return false;
   }
+}
+
+/** `crypto.randomUUID` is missing from pages that are served without HTTPS. */
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');
 }

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { Plan } from '../../engine/plan/plan.ts';
+import { ReadError } from '../../engine/read/errors.ts';
 import type { Notice } from '../../engine/postgres/connection.ts';
 import type { RunError } from '../../engine/postgres/errors.ts';
 import type { Table } from '../../engine/postgres/schema.ts';
-import type { Span } from '../../engine/sql/tokens.ts';
+import { lineSpan, type Span } from '../../engine/sql/tokens.ts';
 import type { Progress } from '../runner/protocol.ts';
 
 export type EditorName = 'query' | 'setup';
@@ -14,6 +15,10 @@ export interface Mark {
   readonly editor: EditorName;
   readonly text: string;
   readonly span: Span;
+}
+
+export function lineMark(text: string, line: number): Mark {
+  return { editor: 'query', text, span: lineSpan(text, line) };
 }
 
 export interface Problem extends Omit<RunError, 'span' | 'inSetup'> {
@@ -34,6 +39,8 @@ interface Workbench {
   readonly selection: Span | undefined;
   readonly schema: readonly Table[] | undefined;
   readonly isDraftSaved: boolean;
+  /** Why the history could not be written or read, until that works again. */
+  readonly historyFault: string | undefined;
 }
 
 export const useWorkbench = create<Workbench>(() => ({
@@ -46,4 +53,14 @@ export const useWorkbench = create<Workbench>(() => ({
   selection: undefined,
   schema: undefined,
   isDraftSaved: true,
+  historyFault: undefined,
 }));
+
+/** Shows why something could not be opened. `subject` is a file's name, where the message does not say. */
+export function reportUnreadable(error: unknown, subject?: string): void {
+  const cause = error instanceof Error ? error.message : String(error);
+  const hint = error instanceof ReadError ? error.remedy : undefined;
+  useWorkbench.setState({
+    problem: { kind: 'engine', message: subject ? `${subject}: ${cause}` : cause, hint },
+  });
+}

@@ -4,10 +4,12 @@ import type { ShownPlan } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 
 /** What a person must know to read this plan's numbers rightly. */
-function caveatsOf({ plan, origin }: ShownPlan): string[] {
-  if (!origin) return [];
-  const { missingParameters, options } = origin.result;
-  const caveats = [];
+function caveatsOf({ plan, origin, isAnonymized }: ShownPlan): string[] {
+  const caveats = isAnonymized
+    ? ['Names and values in this plan were replaced before it was shared. The numbers are real.']
+    : [];
+  if (!origin) return caveats;
+  const { missingParameters, options, hadCoarseClock } = origin;
   if (missingParameters.length > 0) {
     const names = missingParameters.map((number) => `$${number}`).join(', ');
     caveats.push(
@@ -19,9 +21,9 @@ function caveatsOf({ plan, origin }: ShownPlan): string[] {
       'A server would choose this parallel plan too, but the browser has no workers: one process did all the work.',
     );
   }
-  if (options.analyze && !crossOriginIsolated) {
+  if (options.analyze && hadCoarseClock) {
     caveats.push(
-      'This page is served without cross-origin isolation, so its clock is coarse: times under 0.1 ms may show as 0.',
+      'This ran on a page without cross-origin isolation, where the clock is coarse: times under 0.1 ms may show as 0.',
     );
   }
   return caveats;

@@ -2,8 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReadWarning } from '../../engine/read/errors.ts';
 import { describeLines } from '../../engine/read/read.ts';
 import { useDraft } from '../state/draft.ts';
-import { lineMark } from '../state/paste.ts';
-import { useWorkbench } from '../state/workbench.ts';
+import { lineMark, useWorkbench } from '../state/workbench.ts';
 
 const SHOWN = 5;
 
@@ -19,9 +18,11 @@ export function ReadWarnings({ warnings }: { readonly warnings: readonly ReadWar
           <TriangleAlert />
           <span>
             {message}{' '}
-            <button type="button" onClick={() => showLine(lines[0] ?? 1)}>
-              See {describeLines(lines)}
-            </button>
+            {lines.length > 0 && (
+              <button type="button" onClick={() => showLine(lines[0] ?? 1)}>
+                See {describeLines(lines)}
+              </button>
+            )}
           </span>
         </p>
       ))}

@@ -78,6 +78,15 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
 /** A name may hold control characters, which a terminal would obey. */
 const printable = (text: string): string => text.replace(/[\x00-\x1f\x7f-\x9f]/g, '�');
 
+/** `Execution 38.2 ms, Planning 0.900 ms`, as far as the plan says. */
+export function timesLine(plan: Plan): string {
+  const times = Object.entries({
+    Execution: executionMs(plan),
+    Planning: getNumber(plan.properties, 'Planning Time'),
+  });
+  return times.flatMap(([label, ms]) => (ms === undefined ? [] : `${label} ${formatMs(ms)}`)).join(', ');
+}
+
 export function reportText(plan: Plan): string {
   const analysis = analyze(plan);
   const { timing } = analysis;
@@ -87,12 +96,8 @@ export function reportText(plan: Plan): string {
     hasColumn(name, analysis),
   );
 
-  const totals = Object.entries({
-    Execution: executionMs(plan),
-    Planning: getNumber(plan.properties, 'Planning Time'),
-  });
   const head = [
-    totals.flatMap(([label, ms]) => (ms === undefined ? [] : `${label} ${formatMs(ms)}`)).join(', '),
+    timesLine(plan),
     timing
       ? breakdownParts(timing.breakdown)
           .map(([name, ms]) => `${name} ${formatMs(ms)}`)

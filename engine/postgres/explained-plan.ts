@@ -17,7 +17,10 @@ export interface ExplainedPlan {
 }
 
 /** The plans in a FULL_DETAIL result. A rule can rewrite one statement into several, or into none. */
-export function explainedPlans({ output, options }: ExplainResult): ExplainedPlan[] {
+export function explainedPlans({
+  output,
+  options,
+}: Pick<ExplainResult, 'output' | 'options'>): ExplainedPlan[] {
   const statements = parseJson(output).value;
   const unwanted = (['debug', 'range_table'] as const).filter((option) => !options[option]);
   return (isList(statements) ? statements : []).filter(isGroup).map((properties) => {

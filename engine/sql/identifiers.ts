@@ -18,6 +18,13 @@ export const QUOTED_KEYWORDS: ReadonlySet<string> = new Set(
     .split(/\s+/),
 );
 
+/** Keywords that are also allowed as names, but seldom are. */
+export const COMMAND_WORDS =
+  `alter begin by cascade commit conflict copy cube cursor declare delete drop execute explain
+  extension filter function if index insert key language locked matched materialized merge nothing nulls over partition
+  prepare recursive refresh replace reset returns rollback rollup rows schema sequence set sets skip statistics temp
+  temporary trigger truncate unlogged update vacuum view`.split(/\s+/);
+
 /** A name as PostgreSQL's quote_identifier writes it. */
 export function quoteIdentifier(name: string): string {
   if (/^[a-z_][a-z0-9_]*$/.test(name) && !QUOTED_KEYWORDS.has(name)) return name;

@@ -43,3 +43,16 @@ export function corpusFiles(folder) {
     : [];
   return new Map(names.map((name) => [name, readFileSync(join(CORPUS, folder, name), 'utf8')]));
 }
+
+/** Every plan among the corpus's pastes, with the name of its file. A few pastes are from other databases. */
+export function pastedPlans() {
+  return [...corpusFiles('pasted')].flatMap(([name, text]) => {
+    if (name === 'INDEX.tsv') return [];
+    try {
+      return readAll(text).map((plan) => [name, plan]);
+    } catch (error) {
+      if (error.message.includes('not from PostgreSQL')) return [];
+      throw error;
+    }
+  });
+}

@@ -1,23 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { NODE_TYPES } from '../plan/node-types.ts';
 import { PROPERTIES } from '../plan/properties.ts';
 import { readOptionList } from '../sql/explain-syntax.ts';
 import { FORMATS } from '../sql/options.ts';
 import { expectAgreement, expectRoundTrips, maskTimes } from '../testing/oracle/agreement.ts';
+import { CASES, EVERYTHING, openOracle } from '../testing/oracle/cases.ts';
 import { readAll } from '../testing/plans.ts';
-import { openSession } from '../testing/session.ts';
 import { expectSoundNumbers } from '../testing/timing.ts';
 import { plansToString } from './write.ts';
 
 // Every run starts from one checkpoint, so four runs of a statement differ only in their times.
 
-const fixture = (name) => readFileSync(new URL(`../testing/oracle/${name}`, import.meta.url), 'utf8');
-const CASES = fixture('statements.sql')
-  .split('\n')
-  .filter((line) => line !== '' && !line.startsWith('--'));
-
-const EVERYTHING = 'analyze, verbose, wal, io, memory, settings, serialize, debug, range_table, plan_advice';
 /** Each case gets EVERYTHING and one of these. PLANSCOPE_ALL_OPTIONS gives it all of them. */
 const OPTION_SETS = [
   '',
@@ -32,7 +25,7 @@ const OPTION_SETS = [
 let session;
 const seen = { types: new Set(), properties: new Set() };
 beforeAll(async () => {
-  session = await openSession('empty', fixture('schema.sql'));
+  session = await openOracle();
 });
 
 async function outputsOf(sql, optionList) {

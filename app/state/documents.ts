@@ -1,0 +1,76 @@
+import { analyze } from '../../engine/analysis/analysis.ts';
+import { METRIC_NAMES, whyMissing } from '../../engine/analysis/metrics.ts';
+import { documentPlans, namedNode, nameOfNode, planFields } from '../../engine/share/contents.ts';
+import { newDocument, VIEW_NAMES, type PlanDocument } from '../../engine/share/document.ts';
+import { readOptionList } from '../../engine/sql/explain-syntax.ts';
+import { FORMATS, optionItems } from '../../engine/sql/options.ts';
+import { draftFields, receivedDraft, useDraft } from './draft.ts';
+import { currentPlan, showPlans, usePlans, type Origin } from './plans.ts';
+
+function runFields({
+  draft,
+  options,
+  statement,
+  missingParameters,
+  oidNames,
+  hadCoarseClock,
+}: Origin): Partial<PlanDocument> {
+  return {
+    ...draftFields(draft),
+    run: {
+      options: optionItems(options).join(', '),
+      statement: [statement.span.start, statement.span.end],
+      missingParameters: missingParameters.length > 0 ? [...missingParameters] : undefined,
+      hadCoarseClock: hadCoarseClock || undefined,
+      ...oidNames,
+    },
+  };
+}
+
+function originOf(document: PlanDocument): Origin | undefined {
+  const { run, query } = document;
+  if (!run) return undefined;
+  const [start, end] = run.statement ?? [0, query.length];
+  return {
+    draft: receivedDraft(document),
+    options: readOptionList(run.options).options,
+    statement: { editor: 'query', text: query, span: { start, end } },
+    missingParameters: run.missingParameters ?? [],
+    oidNames: { relations: run.relations ?? {}, types: run.types ?? {} },
+    hadCoarseClock: run.hadCoarseClock ?? false,
+  };
+}
+
+/** The plan on screen with the SQL that made it, whatever was typed since. Without a plan, what is in the editors. */
+export function currentDocument(): PlanDocument {
+  const shown = currentPlan();
+  if (!shown) return newDocument(draftFields(useDraft.getState()));
+  const { view, metric, format, selectedId } = usePlans.getState();
+  const selected = shown.plan.nodes[selectedId];
+  return newDocument({
+    ...(shown.origin ? runFields(shown.origin) : { query: shown.query }),
+    ...planFields(shown.internals, shown.warnings),
+    isAnonymized: shown.isAnonymized,
+    node: selected && nameOfNode(shown.plan, selected),
+    format: view === 'output' ? format : undefined,
+    view,
+    metric,
+  });
+}
+
+/** Puts a document's plan on screen as it was seen, and runs nothing. Throws a ReadError before it changes anything. */
+export function showDocument(document: PlanDocument): void {
+  const [origin, { isAnonymized, planIndex = 0 }] = [originOf(document), document];
+  const plans = documentPlans(document).map((plan) => ({ ...plan, origin, isAnonymized }));
+  showPlans(plans, planIndex < plans.length ? planIndex : 0);
+  const plan = currentPlan()?.plan;
+  if (!plan) return;
+  usePlans.setState(({ metric, format, selectedId }) => ({
+    view: VIEW_NAMES.find((name) => name === document.view) ?? 'graph',
+    metric:
+      METRIC_NAMES.find((name) => name === document.metric && !whyMissing(analyze(plan), name)) ?? metric,
+    format: FORMATS.find((name) => name === document.format) ?? format,
+    selectedId: namedNode(plan, document.node)?.id ?? selectedId,
+    search: '',
+  }));
+}

@@ -1,0 +1,106 @@
+import * as v from 'valibot';
+import { damaged, newerVersion } from './errors.ts';
+
+export const DOCUMENT_VERSION = 1;
+
+export const VIEW_NAMES = [
+  'graph',
+  'table',
+  'flame',
+  'totals',
+  'output',
+  'rows',
+  'debug',
+  'rangeTable',
+] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const names = v.record(v.string(), v.string());
+
+/** docs/sharing.md describes each field. Released fields never change their meaning: add an upgrade instead. */
+const SCHEMA = v.object({
+  planscope: v.literal(DOCUMENT_VERSION),
+  query: v.optional(v.string(), ''),
+  setup: v.optional(v.string(), ''),
+  database: v.optional(v.string(), 'shop'),
+  options: v.optional(v.string(), 'ANALYZE'),
+  parameters: v.optional(names, {}),
+  plan: v.optional(v.string()),
+  planIndex: v.optional(count),
+  loggedMs: v.optional(v.number()),
+  warnings: v.optional(v.array(v.string())),
+  run: v.optional(
+    v.object({
+      options: v.string(),
+      statement: v.optional(v.tuple([count, count])),
+      missingParameters: v.optional(v.array(count)),
+      relations: v.optional(names),
+      types: v.optional(names),
+      hadCoarseClock: v.optional(v.boolean()),
+    }),
+  ),
+  isAnonymized: v.optional(v.boolean()),
+  view: v.optional(v.string()),
+  metric: v.optional(v.string()),
+  format: v.optional(v.string()),
+  node: v.optional(v.object({ title: v.string(), occurrence: count })),
+});
+
+/** Everything that it takes to show a plan again as it was seen, and to run its query. */
+export type PlanDocument = v.InferOutput<typeof SCHEMA>;
+
+export function newDocument(fields: Partial<PlanDocument>): PlanDocument {
+  return v.parse(SCHEMA, { ...fields, planscope: DOCUMENT_VERSION });
+}
+
+export type Upgrade = (document: Record<string, unknown>) => Record<string, unknown>;
+
+/** The first takes a document from version 1 to 2, the next from 2 to 3, and so on. */
+const UPGRADES: readonly Upgrade[] = [];
+
+/** Brings a value to the version after the last upgrade, one version at a time. `what` names it in errors. */
+export function upgraded(value: unknown, what: string, upgrades = UPGRADES): Record<string, unknown> {
+  const document = value as Record<string, unknown> | null;
+  const version = document?.planscope;
+  if (!document || typeof version !== 'number' || !Number.isInteger(version) || version < 1)
+    throw damaged(what, 'it has no version');
+  if (version > upgrades.length + 1) throw newerVersion(what);
+  return upgrades
+    .slice(version - 1)
+    .reduce((older, upgrade, step) => ({ ...upgrade(older), planscope: version + step + 1 }), document);
+}
+
+export function validated<Schema extends v.GenericSchema>(
+  schema: Schema,
+  value: unknown,
+  what: string,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value);
+  if (result.success) return result.output;
+  throw damaged(what, `"${v.getDotPath(result.issues[0])}" has the wrong form`);
+}
+
+/** The one way in for a document from a link, a file or the history. Throws a ReadError. */
+export function readDocument(value: unknown, what: string): PlanDocument {
+  return validated(SCHEMA, upgraded(value, what), what);
+}
+
+export function parseJsonOf(text: string, what: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw damaged(what, 'it is cut off or was edited');
+  }
+}
+
+export const isHistoryFile = (text: string): boolean =>
+  /^\s*\{/.test(text) && /"planscopeHistory"\s*:\s*\d/.test(text);
+
+export const isDocumentFile = (text: string): boolean =>
+  /^\s*\{/.test(text) && /"planscope"\s*:\s*\d/.test(text) && !isHistoryFile(text);
+
+export const readDocumentFile = (text: string): PlanDocument =>
+  readDocument(parseJsonOf(text, 'file'), 'file');
+
+export const writeDocumentFile = (document: PlanDocument): string => `${JSON.stringify(document, null, 2)}\n`;
