@@ -84,3 +84,10 @@ test('range table entries and nodes link to each other, and unused entries are m
   await app.inspector.getByRole('button', { name: 'Nominal RTI 1' }).click();
   await expect(page.locator('article[aria-current=true]')).toContainText('RowExclusiveLock');
 });
+
+test('the selected card stays in sight when the window shrinks', async ({ app, page }) => {
+  await app.open();
+  await app.example('A CTE that is read twice');
+  await page.setViewportSize({ width: 1000, height: 600 });
+  await expect(app.selectedNode).toBeInViewport({ ratio: 0.99 });
+});

@@ -121,3 +121,15 @@ test('a SQL file opens into the editor, and markup in it stays text', async ({ a
   await expect(page.getByRole('cell').first()).toHaveText(`${name}é`);
   await expect(page.locator('main img')).toHaveCount(0);
 });
+
+test('an example sets aside a Setup that was written for another database', async ({ app, page }) => {
+  await app.open();
+  await app.choose(/Database/, 'menuitemradio', 'empty');
+  await app.tab('Setup');
+  await app.paste('CREATE TABLE orders (id int)');
+  await app.example('Merge Join');
+  await expect(app.nodes.filter({ hasText: 'Merge Join' })).toBeVisible();
+  await expect(page.getByText('runs without your Setup')).toBeVisible();
+  await app.button('History').click();
+  await expect(page.getByRole('dialog')).toContainText('CREATE TABLE orders');
+});

@@ -5,12 +5,16 @@ import { centerX, GAP_Y, type Box, type Layout } from './layout.ts';
 const MAX_LINKS = 12;
 const PORT_OFFSET = 80;
 
-/** From the foot of a scan to the foot of its CTE, beside the edges that leave there. */
+/** From a scan to its CTE through the gaps between the levels, beside the edges that leave there. */
 function curve(scan: Box, cte: Box): string {
   const offset = centerX(scan) >= centerX(cte) ? PORT_OFFSET : -PORT_OFFSET;
-  const [fromX, toX] = [centerX(scan) - offset, centerX(cte) + offset];
-  const dip = Math.max(scan.bottom, cte.bottom) + GAP_Y;
-  return `M${fromX} ${scan.bottom}C${fromX} ${dip} ${toX} ${dip} ${toX} ${cte.bottom}`;
+  const port = (box: Box, other: Box, x: number): [string, string] =>
+    box.top > other.top
+      ? [`${x} ${box.top}`, `${x} ${box.top - GAP_Y}`]
+      : [`${x} ${box.bottom}`, `${x} ${box.bottom + GAP_Y}`];
+  const [from, fromControl] = port(scan, cte, centerX(scan) - offset);
+  const [to, toControl] = port(cte, scan, centerX(cte) + offset);
+  return `M${from}C${fromControl} ${toControl} ${to}`;
 }
 
 interface Props {

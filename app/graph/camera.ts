@@ -1,6 +1,6 @@
 import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom';
-import { centerX, type Rect } from './layout.ts';
+import { centerX, intersects, type Rect } from './layout.ts';
 
 const MARGIN_PX = 24;
 /** Below this zoom a card's text is too small to read. */
@@ -14,6 +14,8 @@ export class Camera {
   readonly #zoom = zoom<HTMLElement, unknown>().clickDistance(4);
   readonly #listeners = new Set<() => void>();
   readonly #observer: ResizeObserver;
+  /** What was last revealed, and stays in sight through a resize. */
+  #focus: Rect | undefined;
   transform: ZoomTransform = zoomIdentity;
   width: number;
   height: number;
@@ -27,10 +29,12 @@ export class Camera {
     });
     this.#selection = select(element).call(this.#zoom).on('dblclick.zoom', null);
     this.#observer = new ResizeObserver(() => {
+      const wasInSight = this.#focus && intersects(this.#focus, this.visible);
       const grewBy = element.clientWidth - this.width;
       this.width = element.clientWidth;
       this.height = element.clientHeight;
       this.#selection.call(this.#zoom.translateBy, grewBy / 2 / this.transform.k, 0);
+      if (wasInSight) this.reveal(this.#focus!);
     });
     this.#observer.observe(element);
   }
@@ -100,6 +104,7 @@ export class Camera {
 
   /** Moves as little as it takes to have `rect` on screen. */
   reveal(rect: Rect): void {
+    this.#focus = rect;
     const { left, top, right, bottom } = this.visible;
     const margin = MARGIN_PX / this.transform.k;
     const shift = (before: number, after: number): number =>

@@ -29,7 +29,8 @@ function timeFigures(node: PlanNode, analysis: Analysis): Figure[] {
       value: cellText('time', node, analysis),
       notes: [
         `${formatShare(time.share)} of the statement`,
-        isRough(time) && `±${formatMs(time.uncertaintyMs)} from rounding per loop`,
+        isRough(time) &&
+          `±${formatMs(time.uncertaintyMs)} from ${node.type === 'CTE Scan' ? 'rounding or a shared CTE' : 'rounding per loop'}`,
         processes > 1 && `${formatMs(time.processMs)} summed over ${formatCount(processes)} processes`,
       ],
     },

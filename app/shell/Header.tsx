@@ -25,7 +25,7 @@ function ExamplesMenu() {
             <DropdownMenu.Item
               key={example.title}
               className="menu-item"
-              onSelect={() => openExample(example)}
+              onSelect={() => void openExample(example)}
             >
               {example.title}
             </DropdownMenu.Item>

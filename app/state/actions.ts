@@ -46,12 +46,20 @@ export function run(): void {
   else runOrRead(tab === 'query' ? selection : undefined);
 }
 
-export function openExample(example: Example): void {
+export async function openExample(example: Example): Promise<void> {
   const draft = useDraft.getState();
   recordDraft(draft);
-  useDraft.setState({ ...exampleDraft(example), setup: draft.isReceived ? '' : draft.setup });
+  // A Setup that was written for another database may clash with the example's tables.
+  const setup = draft.isReceived || draft.database !== 'shop' ? '' : draft.setup;
+  useDraft.setState({ ...exampleDraft(example), setup });
   useWorkbench.setState({ tab: 'query' });
-  void runAndRecord();
+  await runAndRecord();
+  if (setup === draft.setup) return;
+  const notice = {
+    severity: 'NOTICE',
+    message: 'The example runs without your Setup, which is kept in History.',
+  };
+  useWorkbench.setState(({ notices }) => ({ notices: [...notices, notice] }));
 }
 
 export function chooseDatabase(database: DatabaseName): void {

@@ -1,8 +1,12 @@
 import { useMemo } from 'react';
+import type { Analysis } from '../../engine/analysis/analysis.ts';
+import { cellText } from '../../engine/analysis/columns.ts';
 import { hottestNodes, type MetricName } from '../../engine/analysis/metrics.ts';
 import { observationsOn } from '../../engine/analysis/observations.ts';
+import { notableOverheads, type Overhead } from '../../engine/analysis/overheads.ts';
 import { formatMs, formatShare } from '../../engine/analysis/quantities.ts';
 import { nodeTitle } from '../../engine/plan/naming.ts';
+import type { PlanNode } from '../../engine/plan/plan.ts';
 import { useShown } from '../result/use-shown.ts';
 import { selectNode, usePlans } from '../state/plans.ts';
 import { Bar } from '../ui/Bar.tsx';
@@ -15,21 +19,36 @@ const HEADINGS: Readonly<Record<MetricName, string>> = {
   buffers: 'Most buffers',
 };
 const SHOWN = 3;
-/** Triggers are in no node, so from this share on they are listed beside the nodes. */
-const NOTABLE_TRIGGER_SHARE = 0.1;
+/** An estimate that is off by less is as good as they come. */
+const SMALLEST_ERROR = 1.5;
+
+function captionOf(node: PlanNode, analysis: Analysis, metric: MetricName): string | undefined {
+  if (metric !== 'estimate') return observationsOn(node, analysis)[0];
+  return `It returned ${cellText('rows', node, analysis)} where the planner expected ${cellText('estimatedRows', node, analysis)}.`;
+}
+
+function OverheadEntry({ overhead: { name, ms, share, note } }: { readonly overhead: Overhead }) {
+  return (
+    <li className="hotspot">
+      <b>{name}</b>
+      <span>{formatMs(ms)}</span>
+      <span className="muted">{share !== undefined && formatShare(share)}</span>
+      {share !== undefined && <Bar fraction={share} />}
+      <span className="muted why">{note}</span>
+    </li>
+  );
+}
 
 export function Hotspots() {
   const { analysis, metric } = useShown() ?? {};
   const selectedId = usePlans((state) => state.selectedId);
   const ids = useMemo(() => (metric ? hottestNodes(metric, SHOWN) : []), [metric]);
-  if (!analysis || !metric || ids.length === 0) return <div className="hotspots" />;
+  if (!analysis || !metric) return <div className="hotspots" />;
 
-  const { triggersMs = 0, totalMs = 1 } = (metric.name === 'time' && analysis.timing?.breakdown) || {};
-  const triggerShare = triggersMs / totalMs;
-  const entries = ids.map((id) => {
+  const nodes = ids.map((id) => {
     const node = analysis.plan.nodes[id]!;
-    const share = metric.shares?.[id];
-    return (
+    const [value = 0, share] = [metric.values[id], metric.shares?.[id]];
+    const entry = (
       <li key={id}>
         <button
           type="button"
@@ -38,32 +57,27 @@ export function Hotspots() {
           onClick={() => selectNode(id)}
         >
           <b className="clip">{nodeTitle(node)}</b>
-          <span>{metric.format(metric.values[id] ?? 0)}</span>
+          <span>{metric.name === 'time' ? cellText('time', node, analysis) : metric.format(value)}</span>
           <span className="muted">{share !== undefined && formatShare(share)}</span>
           <Bar fraction={share ?? metric.heat[id] ?? 0} />
-          <span className="muted why">{observationsOn(node, analysis)[0]}</span>
+          <span className="muted why">{captionOf(node, analysis, metric.name)}</span>
         </button>
       </li>
     );
+    return { value, entry };
   });
-  if (triggerShare >= NOTABLE_TRIGGER_SHARE) {
-    const place = ids.filter((id) => (metric.values[id] ?? 0) > triggersMs).length;
-    entries.splice(
-      place,
-      0,
-      <li key="triggers" className="hotspot">
-        <b>Triggers</b>
-        <span>{formatMs(triggersMs)}</span>
-        <span className="muted">{formatShare(triggerShare)}</span>
-        <Bar fraction={triggerShare} />
-        <span className="muted why">Foreign keys are checked by triggers too.</span>
-      </li>,
-    );
-  }
+  const overheads = (metric.name === 'time' ? notableOverheads(analysis) : []).map((overhead) => ({
+    value: overhead.ms,
+    entry: <OverheadEntry key={overhead.name} overhead={overhead} />,
+  }));
+  const entries = [...overheads, ...nodes]
+    .filter(({ value }) => metric.name !== 'estimate' || value >= SMALLEST_ERROR)
+    .toSorted((a, b) => b.value - a.value);
+  if (entries.length === 0) return <div className="hotspots" />;
   return (
     <section className="hotspots" aria-label={HEADINGS[metric.name]}>
       <h2 className="heading">{HEADINGS[metric.name]}</h2>
-      <ol>{entries.slice(0, SHOWN)}</ol>
+      <ol>{entries.slice(0, SHOWN).map(({ entry }) => entry)}</ol>
     </section>
   );
 }

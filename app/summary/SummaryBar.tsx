@@ -1,4 +1,5 @@
 import type { Analysis } from '../../engine/analysis/analysis.ts';
+import { jitMs } from '../../engine/analysis/overheads.ts';
 import {
   BLOCK_BYTES,
   formatBytes,
@@ -7,7 +8,7 @@ import {
   formatMs,
 } from '../../engine/analysis/quantities.ts';
 import { executionMs } from '../../engine/plan/plan.ts';
-import { getGroup, getNumber } from '../../engine/plan/value.ts';
+import { getNumber } from '../../engine/plan/value.ts';
 import type { ViewProps } from '../result/view-props.ts';
 import { Caveats } from './Caveats.tsx';
 import { PlanPicker } from './PlanPicker.tsx';
@@ -33,7 +34,6 @@ function figuresOf({ plan, timing, rows, costs, counter }: Analysis): Figure[] {
   const [root] = rows;
   const execution = executionMs(plan);
   const buffers = counter('buffers')?.sum;
-  const jitMs = getNumber(getGroup(getGroup(plan.properties, 'JIT'), 'Timing'), 'Total');
   return [
     ...figure('Execution', execution, formatMs),
     ...figure(
@@ -44,7 +44,7 @@ function figuresOf({ plan, timing, rows, costs, counter }: Analysis): Figure[] {
     ),
     ...figure('Planning', getNumber(plan.properties, 'Planning Time'), formatMs),
     ...figure('Triggers', timing?.breakdown.triggersMs || undefined, formatMs),
-    ...figure('JIT', jitMs, formatMs, 'Summed over all processes, and part of the nodes’ times.'),
+    ...figure('JIT', jitMs(plan), formatMs, 'Summed over all processes, and part of the nodes’ times.'),
     ...figure('Serialization', timing?.breakdown.serializationMs || undefined, formatMs),
     ...(root?.actual === undefined
       ? figure('Estimated rows', root?.estimated, formatCount)

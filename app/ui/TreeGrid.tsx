@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, type KeyboardEvent, type ReactNode } from 'react';
-import { operationName, targetPhrase } from '../../engine/plan/naming.ts';
+import { operationName, targetName, targetPhrase } from '../../engine/plan/naming.ts';
 import { lastDescendantId, wasNeverExecuted, type Plan, type PlanNode } from '../../engine/plan/plan.ts';
 import { getText } from '../../engine/plan/value.ts';
 import { selectNode, usePlans } from '../state/plans.ts';
@@ -33,6 +33,12 @@ const INDENT_PX = 14;
 const MAX_INDENTATION_PX = 150;
 const NODE_COLUMN_PX = 180;
 const PAGE_ROWS = 20;
+
+/** A narrow column cuts off the end, and the table matters more than the index. */
+function tableFirst(node: PlanNode): string {
+  const [table, index] = [targetName(node.properties), getText(node.properties, 'Index Name')];
+  return table !== undefined && index !== undefined ? `on ${table} using ${index}` : targetPhrase(node);
+}
 
 function expandedNodes({ nodes }: Plan, collapsed: ReadonlySet<number>): PlanNode[] {
   const rows: PlanNode[] = [];
@@ -150,7 +156,7 @@ export function TreeGrid({ label, plan, columns, sorted, lit }: Props) {
                 </span>
                 <span className="clip" title={`${operationName(node)} ${targetPhrase(node)}`}>
                   {subplanName !== undefined && <span className="grid-role">{subplanName} </span>}
-                  <b>{operationName(node)}</b> <span className="muted">{targetPhrase(node)}</span>
+                  <b>{operationName(node)}</b> <span className="muted">{tableFirst(node)}</span>
                 </span>
               </div>
               {columns.map(({ key, cell }) => (

@@ -6,6 +6,8 @@ import { analyze } from './analysis.ts';
 import { cellText } from './columns.ts';
 import { foldsOf, foldTotals } from './folds.ts';
 import { metricOf, whyMissing } from './metrics.ts';
+import { observationsOn } from './observations.ts';
+import { notableOverheads } from './overheads.ts';
 import { searchNodes } from './search.ts';
 import { GROUPINGS, processWork, spaceUse, totalsBy } from './totals.ts';
 
@@ -173,4 +175,59 @@ test('like siblings fold, without the slow one, the misestimated one and those t
     analysis.plan.root.children.filter((node) => !folds.flat().includes(node)).map(({ id }) => id),
   ).toEqual([4, 8, 31]);
   expect(foldTotals(folds[0], analysis, metric)).toMatchObject({ value: expect.closeTo(18), actualRows: 18 });
+});
+
+test('scans that may each have run a CTE have their own times marked', () => {
+  const plan = readOne(`Merge Join  ${ran(801)}
+  CTE c
+    ->  Seq Scan on t  ${ran(300)}
+  ->  CTE Scan on c a  ${ran(300)}
+  ->  CTE Scan on c b  ${ran(500)}`);
+  const analysis = analyze(plan);
+  expect(plan.nodes.slice(1).map((node) => cellText('time', node, analysis))).toEqual([
+    '300 ms',
+    '≈250 ms',
+    '≈250 ms',
+  ]);
+  expect(analysis.timing.nodes[3].uncertaintyMs).toBeCloseTo(250, 1);
+});
+
+test('members of a Parallel Append are estimated by their own workers, and share the wall time', () => {
+  const member = '(cost=0.00..1.00 rows=588 width=4) (actual time=0.000..300.000 rows=1000 loops=1)';
+  const plan = readOne(`Gather  ${ran(300, 3000)}
+  Workers Planned: 2
+  Workers Launched: 2
+  ->  Parallel Append  (cost=0.00..1.00 rows=1250 width=4) (actual time=0.000..300.000 rows=1000 loops=3)
+${[1, 2, 3].map((number) => `        ->  Parallel Seq Scan on p${number}  ${member}`).join('\n')}`);
+  const analysis = analyze(plan);
+  expect(analysis.rows.slice(1).map(({ estimated }) => estimated)).toEqual([3000, 1000, 1000, 1000]);
+  expect(totalsBy(plan, metricOf(analysis, 'time'), GROUPINGS['Node type'])[0]).toMatchObject({
+    value: 300,
+    share: 1,
+  });
+});
+
+test('a Limit that was not reached stopped nothing, unless its count is unknown', async () => {
+  const session = await openSession();
+  const scanUnder = async (sql) => analyze((await planOf(session, sql)).plan).rows.at(-1);
+  expect(await scanUnder('SELECT * FROM orders WHERE id + 0 = 5 LIMIT 100')).toMatchObject({
+    stoppedEarly: false,
+    estimateRatio: 1 / 150,
+  });
+  expect(await scanUnder('SELECT * FROM orders LIMIT (SELECT 5)')).toMatchObject({ stoppedEarly: true });
+});
+
+test('planning and JIT are named when they outweigh the nodes', () => {
+  const plan =
+    readOne(`Seq Scan on t  (cost=0.00..1.00 rows=1 width=4) (actual time=900.000..901.000 rows=1 loops=1)
+Planning Time: 2000.000 ms
+JIT:
+  Functions: 2
+  Timing: Generation 1.000 ms, Inlining 99.000 ms, Optimization 500.000 ms, Emission 300.000 ms, Total 900.000 ms
+Execution Time: 903.000 ms`);
+  expect(notableOverheads(analyze(plan)).map(({ name, ms }) => [name, ms])).toEqual([
+    ['Planning', 2000],
+    ['JIT compilation', 900],
+  ]);
+  expect(observationsOn(plan.root, analyze(plan))[0]).toContain('probably JIT');
 });

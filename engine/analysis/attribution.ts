@@ -17,7 +17,7 @@ export interface Attribution {
   readonly self: Float64Array;
   /** The reported amount, moved where that was needed for a node to contain what is below it. */
   readonly total: Float64Array;
-  /** How far rounding may have moved `self`. */
+  /** How far rounding, or the sharing of a CTE, may have moved `self`. */
   readonly uncertainty: Float64Array;
   readonly charges: readonly Charge[];
   /** The amount of data-modifying CTEs that no node contains. */
@@ -61,7 +61,8 @@ export function attribute(
     tolerance[node.id] = rounding[node.id]! + sumOf(inputs, rounding);
   }
 
-  const charges = chargeSubplans(structure, { amount, room, tolerance }, hints);
+  const doubt = array();
+  const charges = chargeSubplans(structure, { amount, room, tolerance, doubt }, hints);
   const charged = array();
   for (const { subplan, payer, fraction } of charges) {
     parts[payer.id]!.push({ node: subplan, weight: fraction });
@@ -99,7 +100,7 @@ export function attribute(
     self[node.id] = Math.max(0, available - wanted);
     // However rough its parts are, a node's own amount lies between nothing and its total.
     const widest = Math.max(self[node.id]!, available + rounding[node.id]! - self[node.id]!);
-    uncertainty[node.id] = Math.min(widest, rounding[node.id]! + sumOf(own, rounding));
+    uncertainty[node.id] = Math.min(widest, rounding[node.id]! + sumOf(own, rounding) + doubt[node.id]!);
   }
   return { self, total, uncertainty, charges, outside };
 }

@@ -18,6 +18,8 @@ export interface Ledger {
   readonly room: Float64Array;
   /** How far rounding may have moved `room`. */
   readonly tolerance: Float64Array;
+  /** Filled in by the charging: how far a scan's own amount may be off, because it shares a CTE with others. */
+  readonly doubt: Float64Array;
 }
 
 /** Those who use a subplan, best first. An InitPlan above a Gather is run by the leader before workers start. */
@@ -50,6 +52,14 @@ function otherPayers(
     }
   }
   return [...new Set([...above, ...plan.nodes.slice(owner.id, lastDescendantId(owner) + 1)])];
+}
+
+/** Whether an Append runs `scan` to its end before it starts `later`. */
+function endsBefore(scan: PlanNode, later: PlanNode): boolean {
+  let node = scan;
+  while (node.parent && node.role === 'input' && lastDescendantId(node) < later.id) node = node.parent;
+  const isInOrder = node.type === 'Append' && node.properties.get('Parallel Aware') !== true;
+  return isInOrder && scan.id < later.id && later.id <= lastDescendantId(node) && loopsOf(node) === 1;
 }
 
 type Fits = (node: PlanNode) => boolean;
@@ -119,8 +129,14 @@ class Charging {
     const sum = (measure: (scan: PlanNode) => number): number =>
       scans.reduce((all, scan) => all + measure(scan), 0);
     const amount = this.#ledger.amount[cte.id]!;
+    const first = scans.find((scan) => scans.every((other) => other === scan || endsBefore(scan, other)));
+    const readAll =
+      first && rowsRead(first) > (getNumber(cte.properties, 'Actual Rows') ?? 0) * (loopsOf(cte) ?? 1);
+    if (readAll && this.#room(first) >= amount) return this.#charge(cte, first, amount, false);
+
     const allRoom = sum((scan) => this.#room(scan));
-    let reading = Math.max(0, allRoom - amount);
+    const allReading = Math.max(0, allRoom - amount);
+    let reading = allReading;
     let rows = sum(rowsRead);
     const isGuess =
       scans.filter((scan) => this.#room(scan) > 0.05 * amount).length > 1 && reading > 0.05 * amount;
@@ -129,6 +145,8 @@ class Charging {
       const own = Math.min(this.#room(scan), (reading * rowsRead(scan)) / rows);
       reading -= own;
       rows -= rowsRead(scan);
+      const [least, most] = [Math.max(0, this.#room(scan) - amount), Math.min(this.#room(scan), allReading)];
+      if (isGuess) this.#ledger.doubt[scan.id] = Math.max(own - least, most - own);
       this.#charge(cte, scan, this.#room(scan) - own, isGuess);
     }
     // What no scan read of a data-modifying CTE runs after the main query, outside of every node.

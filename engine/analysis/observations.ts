@@ -1,7 +1,16 @@
 import { isGather, loopsOf, wasNeverExecuted, type PlanNode } from '../plan/plan.ts';
 import { getNumber, getText } from '../plan/value.ts';
 import type { Analysis } from './analysis.ts';
-import { formatBytes, formatCompact, formatCount, formatFactor, formatShare, plural } from './quantities.ts';
+import { jitMs } from './overheads.ts';
+import {
+  formatBytes,
+  formatCompact,
+  formatCount,
+  formatFactor,
+  formatMs,
+  formatShare,
+  plural,
+} from './quantities.ts';
 import { estimateError, NOTABLE_ERROR } from './rows.ts';
 
 type Observer = (node: PlanNode, analysis: Analysis) => string | undefined;
@@ -53,7 +62,19 @@ const workers: Observer = (node) => {
   return `${formatCount(launched)} of ${plural(planned, 'planned worker')} started.`;
 };
 
+/** Code is compiled when it is first needed, which shows as a long wait for one node's first row. */
+const compilation: Observer = (node, { plan, timing, structure }) => {
+  const [time, allMs] = [timing?.nodes[node.id], jitMs(plan)];
+  if (!time || !allMs || allMs < timing!.breakdown.totalMs / 10) return undefined;
+  const perProcessMs = allMs / (structure.parallelism[node.id]?.participants ?? 1);
+  const waitedMs = Math.min(time.selfMs, time.firstRowMs);
+  return waitedMs > perProcessMs / 2 && perProcessMs > time.selfMs / 2
+    ? `Much of its time is probably JIT compilation, which took ${formatMs(allMs)} in all.`
+    : undefined;
+};
+
 const OBSERVERS: readonly Observer[] = [
+  compilation,
   spill,
   discards('Rows Removed by Filter', 'Its filter', 'row'),
   discards('Rows Removed by Join Filter', 'Its join filter', 'pair'),

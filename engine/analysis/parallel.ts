@@ -57,7 +57,42 @@ export function splitNodes(plan: Plan): Set<PlanNode> {
 }
 
 /** The share of the rows that the planner expects of one process: the leader helps less the more workers there are. */
-export function plannedDivisor(gather: PlanNode): number {
+function gatherDivisor(gather: PlanNode): number {
   const workers = getNumber(gather.properties, 'Workers Planned') ?? 0;
   return Math.max(1, workers + Math.max(0, 1 - 0.3 * workers));
+}
+
+const ONE_WORKER_DIVISOR = 1.7;
+
+/**
+ * By node id, how many processes' shares make up the planner's whole estimate. Each member of a Parallel Append is
+ * planned for workers of its own, which are not printed; their average follows from the Append's estimate.
+ */
+export function plannedDivisors(plan: Plan, split: ReadonlySet<PlanNode>): number[] {
+  const planned = (nodes: readonly PlanNode[]): number =>
+    nodes.reduce((sum, node) => sum + (getNumber(node.properties, 'Plan Rows') ?? 0), 0);
+  const divisors = plan.nodes.map(() => 1);
+  for (const node of plan.nodes) {
+    let divisor = isGather(node) ? gatherDivisor(node) : divisors[node.id]!;
+    // With members pruned away, the rest no longer add up to the Append's estimate.
+    if (
+      node.type === 'Append' &&
+      node.properties.get('Parallel Aware') === true &&
+      !getNumber(node.properties, 'Subplans Removed')
+    ) {
+      const whole = planned([node]) * divisor - planned(node.inputs.filter((input) => !split.has(input)));
+      const shares = planned(node.inputs.filter((input) => split.has(input)));
+      if (shares > 0) divisor = Math.min(divisor, Math.max(ONE_WORKER_DIVISOR, whole / shares));
+    }
+    for (const child of node.children) divisors[child.id] = divisor;
+  }
+  return divisors;
+}
+
+/** Whether a node is in a member of a Parallel Append, where different processes do different things. */
+export function isInParallelAppend({ parent }: PlanNode): boolean {
+  for (let node = parent; node && !isGather(node); node = node.parent) {
+    if (node.type === 'Append' && node.properties.get('Parallel Aware') === true) return true;
+  }
+  return false;
 }

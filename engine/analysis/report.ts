@@ -6,6 +6,7 @@ import { cellText, COLUMNS, hasColumn, type ColumnName } from './columns.ts';
 import type { CounterName } from './counters.ts';
 import { defaultMetric, hottestNodes, metricOf, whyMissing } from './metrics.ts';
 import { observationsOn } from './observations.ts';
+import { notableOverheads } from './overheads.ts';
 import { formatMs, formatShare } from './quantities.ts';
 import { breakdownParts } from './timing.ts';
 
@@ -125,8 +126,11 @@ export function reportText(plan: Plan): string {
     const observations = observationsOn(node, analysis);
     return observations.length > 0 ? `${printable(nodeTitle(node))}: ${observations.join(' ')}` : [];
   });
+  notes.unshift(
+    ...notableOverheads(analysis).map(({ name, ms, note }) => `${name}, ${formatMs(ms)}: ${note}`),
+  );
   if (table.some((line) => line.includes('≈')))
-    notes.push('≈ marks a figure that rounding per loop makes uncertain.');
+    notes.push('≈ marks a figure that rounding per loop, or a shared CTE, makes uncertain.');
   if (analysis.structure.parallelism.some(({ participants }) => participants > 1)) {
     notes.push('Times under a Gather are wall time, averaged over the processes that ran the node.');
   }

@@ -1,7 +1,7 @@
 import { loopsOf, wasNeverExecuted, type Plan, type PlanNode } from '../plan/plan.ts';
 import { hasFractionalRows } from '../plan/traits.ts';
 import { getNumber, getText } from '../plan/value.ts';
-import { plannedDivisor, splitNodes } from './parallel.ts';
+import { plannedDivisors, splitNodes } from './parallel.ts';
 import type { Structure } from './structure.ts';
 
 export interface NodeRows {
@@ -27,9 +27,17 @@ function drainsInput(node: PlanNode): boolean {
   return ['Sort', 'Hash', 'ModifyTable', 'Bitmap Heap Scan'].includes(node.type);
 }
 
+/** A Limit's estimate is at most its count, unless that is not a constant: then it is a tenth of the input's. */
+function ranOutOfRows(limit: PlanNode, input: PlanNode): boolean {
+  const [planned = 0, offered = 0] = [limit, input].map((node) => getNumber(node.properties, 'Plan Rows'));
+  const returned = getNumber(limit.properties, 'Actual Rows') ?? Infinity;
+  return loopsOf(limit) === 1 && returned < planned && Math.abs(planned - offered / 10) > 1;
+}
+
 function stopsInput(parent: PlanNode, child: PlanNode): boolean {
   const { properties, type } = parent;
-  if (type === 'Limit' || type === 'Merge Join' || properties.has('Run Condition')) return true;
+  if (type === 'Limit') return !ranOutOfRows(parent, child);
+  if (type === 'Merge Join' || properties.has('Run Condition')) return true;
   const [outer, inner] = type === 'Nested Loop' || type === 'Hash Join' ? parent.inputs : [];
   // With an empty hash table there is nothing to match, and the outer side is dropped after its first row.
   if (type === 'Hash Join') return child === outer && getNumber(inner?.properties, 'Actual Rows') === 0;
@@ -70,6 +78,7 @@ export function rowsOf(structure: Structure): NodeRows[] {
   const { plan, parallelism } = structure;
   const stoppable = mayStopEarly(structure);
   const split = splitNodes(plan);
+  const divisors = plannedDivisors(plan, split);
   const rounding = roundingPerLoop(plan);
 
   return plan.nodes.map((node) => {
@@ -90,7 +99,7 @@ export function rowsOf(structure: Structure): NodeRows[] {
 
     // The estimate for a split node is one planned process's share. With fewer processes, each has more to do.
     const { gather, processes = 1 } = parallelism[node.id] ?? {};
-    if (expected !== undefined && gather && split.has(node)) expected *= plannedDivisor(gather) / processes;
+    if (expected !== undefined && gather && split.has(node)) expected *= divisors[node.id]! / processes;
 
     // The planner never estimates less than one row, so less than one is no error.
     const ratio = expected === undefined ? undefined : Math.max(1, perLoop) / Math.max(1, expected);

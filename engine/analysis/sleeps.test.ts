@@ -75,6 +75,12 @@ const CASES = [
     ['Seq Scan on three 3'],
   ],
   [
+    'a CTE whose second scan has a slow filter',
+    '',
+    'WITH c AS (SELECT slow(id) n FROM three) SELECT * FROM c UNION ALL SELECT * FROM c WHERE slow(n) > 0',
+    ['Seq Scan on three 3', 'CTE Scan on c c_1 3'],
+  ],
+  [
     'a CTE that two scans advance in turn',
     '',
     'WITH c AS (SELECT slow(id) FROM three) (TABLE c LIMIT 1) UNION ALL TABLE c',

@@ -13,7 +13,7 @@ export interface NodeTime {
   readonly firstRowMs: number;
   /** The node's own time, summed over processes. */
   readonly processMs: number;
-  /** How far per-loop rounding may have moved `selfMs`. */
+  /** How far per-loop rounding, or the sharing of a CTE, may have moved `selfMs`. */
   readonly uncertaintyMs: number;
   /** `selfMs` as a fraction of the statement's time. */
   readonly share: number;

@@ -1,7 +1,9 @@
 import { operationName } from '../plan/naming.ts';
 import { isGather, loopsOf, type Plan, type PlanNode } from '../plan/plan.ts';
 import { getGroup, getGroups, getNumber, getText, type Group } from '../plan/value.ts';
+import { analyze } from './analysis.ts';
 import type { Metric } from './metrics.ts';
+import { isInParallelAppend } from './parallel.ts';
 
 export interface Total {
   readonly name: string;
@@ -34,7 +36,15 @@ export function totalsBy(
   nameOf: (node: PlanNode) => string | undefined,
 ): Total[] {
   const totals = new Map<string, Total>();
-  const valueOf = ({ id }: PlanNode): number => metric?.values[id] ?? 0;
+  const { parallelism } = analyze(plan).structure;
+  // Members of a Parallel Append run side by side, so each counts by its part of the processes.
+  const weightOf = (node: PlanNode): number => {
+    const { processes, participants } = parallelism[node.id]!;
+    return metric?.name === 'time' && processes < participants && isInParallelAppend(node)
+      ? processes / participants
+      : 1;
+  };
+  const valueOf = (node: PlanNode): number => (metric?.values[node.id] ?? 0) * weightOf(node);
   for (const node of plan.nodes) {
     const name = nameOf(node);
     if (name === undefined) continue;
@@ -43,7 +53,7 @@ export function totalsBy(
       name,
       count: count + 1,
       value: metric?.name === 'estimate' ? Math.max(value, valueOf(node)) : value + valueOf(node),
-      share: metric?.shares && share + (metric.shares[node.id] ?? 0),
+      share: metric?.shares && share + (metric.shares[node.id] ?? 0) * weightOf(node),
       hottest: valueOf(node) > valueOf(hottest) ? node : hottest,
     });
   }

@@ -15,7 +15,7 @@ export function isRunnableSql(text: string): boolean {
   if (!statements.some((statement) => hasPlan(statement.text))) return false;
   const code = statements.map((statement) => {
     const words = [...tokens(statement.text)].filter(
-      (token) => token.kind !== 'string' || /\n[^]*\(cost=/.test(token.text),
+      (token) => token.kind !== 'string' || /^[^$][^\n]*\n[^]*\(cost=/.test(token.text),
     );
     return words
       .map((token, index) => (token.start > (words[index - 1]?.end ?? 0) ? ' ' : '') + token.text)

@@ -242,20 +242,20 @@ describe('telling SQL from a plan', () => {
     expect(readIfPlan(sql)).toBeUndefined();
   });
 
-  test('a query with its plan in a comment is both, and Run runs it', () => {
-    const text = `SELECT * FROM a;\n/*\n${JOIN}\n*/`;
-    expect(readIfPlan(text).plans).toHaveLength(1);
-    expect(isRunnableSql(text)).toBe(true);
-  });
+  test.each([`SELECT * FROM a;\n/*\n${JOIN}\n*/`, `SELECT $$\n${JOIN}\n$$ FROM a`])(
+    '%j is both, and Run runs it',
+    (text) => {
+      expect(readIfPlan(text).plans).toHaveLength(1);
+      expect(isRunnableSql(text)).toBe(true);
+    },
+  );
 
-  test.each([
-    `EXPLAIN SELECT 1;\n${JOIN}`,
-    `EXPLAIN SELECT 1\n${JOIN}`,
-    `SELECT f($$\n${JOIN}$$)`,
-    `/*\n${JOIN}\n*/`,
-  ])('%j is not for running', (text) => {
-    expect(isRunnableSql(text)).toBe(false);
-  });
+  test.each([`EXPLAIN SELECT 1;\n${JOIN}`, `EXPLAIN SELECT 1\n${JOIN}`, `/*\n${JOIN}\n*/`])(
+    '%j is not for running',
+    (text) => {
+      expect(isRunnableSql(text)).toBe(false);
+    },
+  );
 });
 
 test('lines are named as ranges', () => {

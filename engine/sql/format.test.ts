@@ -10,3 +10,7 @@ test('statements are laid out, and what is between them stays', () => {
 test('SQL that cannot be parsed is left alone', () => {
   expect(formatScript(`select (a, 'b`)).toBe(`select (a, 'b`);
 });
+
+test('keeps the line break that joins two literals', () => {
+  expect(formatScript("select 'a'\n'b' as x")).toMatch(/'a'\s*\n\s*'b'/);
+});

@@ -2,8 +2,18 @@ import { formatDialect, postgresql } from 'sql-formatter';
 import { splitScript } from './split.ts';
 import { keyword, tokens } from './tokens.ts';
 
-const meaning = (sql: string): string =>
-  JSON.stringify([...tokens(sql)].map((token) => keyword(token) || token.text));
+/** Two literals are one when a line break is between them, so that break is part of the meaning. */
+function meaning(sql: string): string {
+  const parts = [...tokens(sql)].map((token, index, all) => {
+    const previous = all[index - 1];
+    const continues =
+      token.kind === 'string' &&
+      previous?.kind === 'string' &&
+      sql.slice(previous.end, token.start).includes('\n');
+    return [keyword(token) || token.text, continues];
+  });
+  return JSON.stringify(parts);
+}
 
 /** A statement that the formatter does not understand, or whose tokens it would change, stays as it is. */
 function formatStatement(sql: string): string {

@@ -2,6 +2,7 @@
 
 const widthOf = (lines) => Math.max(12, ...lines.map((line) => line.length));
 const csv = (text) => `"${text.replaceAll('"', '""')}"`;
+const tuple = (text) => `('${text.replace(/['\\]/g, '\\$&')}',)`;
 const each = (wrap) => (lines) => lines.map(wrap);
 
 function psql(left, right, rule, breakMark) {
@@ -69,6 +70,13 @@ export const SOURCES = {
     JSON.stringify({ pid: 7, message: 'other' }),
     JSON.stringify({ pid: 7, message: message(lines), user: 'me' }),
   ],
+  cloudLog: (lines) =>
+    JSON.stringify([{ textPayload: `LOG:  ${message(lines)}`, severity: 'INFO' }], null, 1).split('\n'),
+  journal: (lines) => SOURCES.stderr(lines).map((line) => `Jan 02 03:04:05 db postgres[7]: ${line}`),
+  kubectl: (lines) => SOURCES.stderr(lines).map((line) => `2026-01-02T03:04:05.123456789Z ${line}`),
+  notices: each((line) => `psql:plan.sql:4: NOTICE:  ${line}`),
+  pythonRows: each(tuple),
+  pythonList: (lines) => [`[${lines.map(tuple).join(', ')}]`],
   driverRows: (lines, format) =>
     format === 'text'
       ? JSON.stringify(

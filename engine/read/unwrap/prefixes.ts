@@ -1,13 +1,16 @@
 import { isBlank, withText, type Line } from '../lines.ts';
 import { unwrapRuns } from './runs.ts';
 
-/** E-mail quoting, comments of SQL and other languages, and the container name that `docker compose logs` adds. */
+/** E-mail quoting, comments, what `docker compose logs`, `journalctl` and `kubectl logs` add, and RAISE NOTICE. */
 const PREFIXES = [
   /^ {0,3}> ?/,
   /^\s{0,16}--(?![->[]) ?/,
   /^\s{0,16}(?:#|\/\/)(?: |$)/,
   /^ {0,16}\*(?: (?!Record \d)|$)/,
   /^[a-z][\w.-]{0,60} {1,40}\| /,
+  /^\d{4}-\d\d-\d\dT[\d:.]{8,18}(?:Z|[+-][\d:]{4,5})(?: [\w.-]{1,64} [\w.@-]{1,64}\[\d+\]:)?(?: |$)/,
+  /^[A-Z][a-z]{2} [ \d]\d [\d:.]{8,15} [\w.-]{1,64} [\w.@-]{1,64}\[\d+\]:(?: |$)/,
+  /^(?:psql:\S{1,200} )?(?:NOTICE|INFO): {2}/,
 ];
 
 export function withoutPrefixes(input: readonly Line[]): readonly Line[] {

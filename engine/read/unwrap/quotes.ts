@@ -1,6 +1,7 @@
 import { splitLine, withText, type Line } from '../lines.ts';
 import { hasPlanSign } from '../signs.ts';
 import { isPlanLine } from '../text/line-kinds.ts';
+import { unwrapRuns } from './runs.ts';
 
 export interface Field {
   readonly lines: readonly Line[];
@@ -93,4 +94,20 @@ export function withoutEscapes(lines: readonly Line[]): readonly Line[] {
     if (!/\\n\s*(?:->|[A-Z][\w -]+: |\{|"|\\")/.test(text)) return line;
     return splitLine(line, unescapeString(text.slice(opening[0].length, -1)));
   });
+}
+
+const TUPLE = /\((?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"),\)(?:, )?/gy;
+
+/** Rows as Python prints them: a tuple on each line, or all of them in a list. */
+export function withoutTuples(lines: readonly Line[]): readonly Line[] {
+  const isTuples = (text: string): boolean =>
+    /^[[ ]?\(["']/.test(text) && /["'],\)[\],]?\s*$/.test(text.slice(-20));
+  return unwrapRuns(lines, isTuples, (run) =>
+    run.flatMap((line) => {
+      const tuples = [...line.text.replace(/^[[ ]/, '').matchAll(TUPLE)];
+      return tuples.length === 0
+        ? line
+        : tuples.flatMap((match) => splitLine(line, unescapeString(match[1] ?? match[2]!)));
+    }),
+  );
 }

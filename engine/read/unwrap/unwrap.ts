@@ -3,7 +3,7 @@ import { withoutBreakMarks, withoutFrames } from './frames.ts';
 import { rejoinAtWidth, type Unwrapped } from './hard-wraps.ts';
 import { withoutLogFormat } from './logs.ts';
 import { withoutDoubleSpacing, withoutPrefixes, withoutRowNumbers } from './prefixes.ts';
-import { withoutEscapes, withoutQuotes, withoutTrailingSeparators } from './quotes.ts';
+import { withoutEscapes, withoutQuotes, withoutTrailingSeparators, withoutTuples } from './quotes.ts';
 
 type Step = (lines: readonly Line[]) => readonly Line[];
 
@@ -33,6 +33,7 @@ const INNER: readonly Step[] = [
   withoutLogFormat,
   withoutRowNumbers,
   withoutEscapes,
+  withoutTuples,
   withoutTrailingSeparators,
   withoutQuotes,
   withoutFrames,
@@ -48,7 +49,11 @@ export function looksBare(lines: readonly Line[]): boolean {
   const first = lines[0]?.text.trim() ?? '';
   const isStart =
     /^(?:\[|- Plan:|<explain [^>]*>)$/.test(first) || (/^[A-Z]/.test(first) && first.endsWith(')'));
-  return isStart && lines[1]?.text !== '' && !lines.some(({ text }) => text.includes('\t'));
+  return (
+    isStart &&
+    lines[1]?.text !== '' &&
+    !lines.some(({ text }) => text.includes('\t') || text.includes(' plan:'))
+  );
 }
 
 /**
