@@ -94,11 +94,14 @@ export function parseJsonOf(text: string, what: string): unknown {
   }
 }
 
+/** Loose, so that a damaged file is called that, and is not searched for a plan. */
+const startsAsObject = (text: string): boolean => /^\s*(?:(?:\/\/|#|\/\*).*\n\s*)?\{/.test(text);
+
 export const isHistoryFile = (text: string): boolean =>
-  /^\s*\{/.test(text) && /"planscopeHistory"\s*:\s*\d/.test(text);
+  startsAsObject(text) && /"planscopeHistory"\s*:/.test(text);
 
 export const isDocumentFile = (text: string): boolean =>
-  /^\s*\{/.test(text) && /"planscope"\s*:\s*\d/.test(text) && !isHistoryFile(text);
+  startsAsObject(text) && /"planscope"\s*:/.test(text) && !isHistoryFile(text);
 
 export const readDocumentFile = (text: string): PlanDocument =>
   readDocument(parseJsonOf(text, 'file'), 'file');

@@ -130,6 +130,7 @@ describe('links and files', () => {
       frozen('history.json'),
       '{"Plan": {"Filter": "\\"planscope\\": 1"}}',
     ];
+    expect(isDocumentFile('// edited\n{"planscope": "1"}')).toBe(true);
     expect(files.map(isDocumentFile)).toEqual([true, false, false]);
     expect(files.map(isHistoryFile)).toEqual([false, true, false]);
   });
