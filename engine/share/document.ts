@@ -88,14 +88,14 @@ export function readDocument(value: unknown, what: string): PlanDocument {
 
 export function parseJsonOf(text: string, what: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.trim().replace(/^```\w*|```$/g, ''));
   } catch {
     throw damaged(what, 'it is cut off or was edited');
   }
 }
 
 /** Loose, so that a damaged file is called that, and is not searched for a plan. */
-const startsAsObject = (text: string): boolean => /^\s*(?:(?:\/\/|#|\/\*).*\n\s*)?\{/.test(text);
+const startsAsObject = (text: string): boolean => /^\s*(?:(?:\/\/|#|\/\*|```).*\n\s*)?\{/.test(text);
 
 export const isHistoryFile = (text: string): boolean =>
   startsAsObject(text) && /"planscopeHistory"\s*:/.test(text);

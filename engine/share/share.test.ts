@@ -131,6 +131,7 @@ describe('links and files', () => {
       '{"Plan": {"Filter": "\\"planscope\\": 1"}}',
     ];
     expect(isDocumentFile('// edited\n{"planscope": "1"}')).toBe(true);
+    expect(readDocumentFile('```json\n{"planscope": 1, "query": "q"}\n```\n').query).toBe('q');
     expect(files.map(isDocumentFile)).toEqual([true, false, false]);
     expect(files.map(isHistoryFile)).toEqual([false, true, false]);
   });
