@@ -1,12 +1,14 @@
 import { loadBinaries } from '../engine/postgres/assets.ts';
 import type { Notice } from '../engine/postgres/connection.ts';
 import { asRunError, type RunError } from '../engine/postgres/errors.ts';
+import { FULL_DETAIL } from '../engine/postgres/explained-plan.ts';
 import { joinOutputs } from '../engine/postgres/join-outputs.ts';
 import type { ExplainResult } from '../engine/postgres/run-script.ts';
 import { Session } from '../engine/postgres/session.ts';
 import type { DatabaseName } from '../engine/samples/databases.ts';
 import type { ExplainOptions, Format } from '../engine/sql/options.ts';
 import { lineAndColumn } from '../engine/sql/tokens.ts';
+import { traceReport } from '../engine/trace/report.ts';
 import { diskReader } from './engine-files.ts';
 import { CommandFailure, EXIT_BAD_USAGE } from './failure.ts';
 import { readInput, type Input } from './input.ts';
@@ -17,6 +19,7 @@ export interface ExplainFlags {
   readonly database?: DatabaseName;
   readonly options?: ExplainOptions;
   readonly format?: Format;
+  readonly trace?: true;
 }
 
 /** Ends a file's last statement, even after a line comment. */
@@ -80,15 +83,17 @@ export async function explain(file: string | undefined, flags: ExplainFlags): Pr
   });
   printNotices(session.setupNotices);
 
-  const { explained, notices, error } = await session.explain({
-    sql: script.text,
-    options: flags.options ?? {},
-    forced: flags.format && { format: flags.format },
-  });
+  const forced = flags.trace ? FULL_DETAIL : flags.format && { format: flags.format };
+  const request = { sql: script.text, options: flags.options ?? {}, forced };
+  const { explained, notices, error } = await session.explain(request);
   printNotices(notices);
   if (error) throw failure(error, [script]);
   if (explained.some((result) => result.missingParameters.length > 0)) {
     console.error('NOTICE:  Parameters have no values, so this is the generic plan.');
   }
-  printPlans(explained, flags.format);
+  if (!flags.trace) return printPlans(explained, flags.format);
+  const plans = await traceReport(session, request, explained).catch((thrown: unknown) => {
+    throw failure(asRunError(thrown), [script]);
+  });
+  console.log(JSON.stringify({ plans }, null, 2));
 }

@@ -75,6 +75,7 @@ program
   .addOption(new Option('--database <name>', 'default: shop, or empty with --setup').choices(DATABASE_NAMES))
   .option('--options <list>', "EXPLAIN options, such as 'analyze, debug'", parseOptions)
   .addOption(formatOption('default: the FORMAT in the SQL, or text'))
+  .addOption(new Option('--trace', 'print what the planner and the executor do, as JSON').conflicts('format'))
   // Only this command loads PostgreSQL.
   .action(async (file: string | undefined, flags: ExplainFlags) =>
     (await import('./explain.ts')).explain(file, flags),

@@ -92,7 +92,7 @@ test('the build works as plain files under a sub-path, with no special headers',
   try {
     app.url = `http://127.0.0.1:${server.address().port}/tools/plans/`;
     await app.open();
-    await expect(page.getByText('its clock is coarse')).toBeVisible();
+    await expect(page.getByText('the clock is coarse')).toBeVisible();
     await cancel(app, ENDLESS);
     await app.run('TABLE stock');
     await expect(app.nodes).toHaveText([/4,000 rows/]);

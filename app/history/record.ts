@@ -49,11 +49,10 @@ export function recordDraft(draft: Draft, writer = newId()): void {
   const isExample = query.trim() === '' || EXAMPLES.some(({ sql }) => sql === query);
   if (isExample && (isReceived || setup.trim() === '')) return;
   const document = newDocument(draftFields(draft));
+  const savedAt = Date.now();
   void write(async () => {
     if (await holdsTextOf(document)) return;
     const id = (await getItem(writer))?.isPinned ? newId() : writer;
-    await putItems([
-      { id, title: titleOf(isExample ? setup : query), savedAt: Date.now(), isPinned: false, document },
-    ]);
+    await putItems([{ id, title: titleOf(isExample ? setup : query), savedAt, isPinned: false, document }]);
   });
 }

@@ -19,6 +19,17 @@ const ROLES: Readonly<Record<Exclude<Role, 'input'>, string>> = {
   cte: 'runs once, as far as its scans read it.',
 };
 
+function WhyLink() {
+  if (usePlans((state) => state.view === 'planner')) return null;
+  return (
+    <section>
+      <button type="button" className="link" onClick={() => usePlans.setState({ view: 'planner' })}>
+        Why did the planner choose this?
+      </button>
+    </section>
+  );
+}
+
 /** It is drawn after the view, so that neither a new plan nor a held arrow key waits for it. */
 export function Inspector({ shown, analysis }: ViewProps) {
   const selectedId = usePlans((state) => state.selectedId);
@@ -60,6 +71,7 @@ const NodeDetails = memo(function NodeDetails({
         )}
       </section>
       <KeyFigures node={node} analysis={analysis} />
+      {shown.ask && <WhyLink />}
       <SubplanLinks node={node} analysis={analysis} />
       <PropertySections properties={node.properties} />
       {citations.length > 0 && (

@@ -3,10 +3,12 @@ import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
 import type { ViewName } from '../../engine/share/document.ts';
 import { DebugView } from '../debug/DebugView.tsx';
+import { ExecutorView } from '../executor/ExecutorView.tsx';
 import { FlameView } from '../flame/FlameView.tsx';
 import { GraphView } from '../graph/GraphView.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { OutputView } from '../output/OutputView.tsx';
+import { PlannerView } from '../planner/PlannerView.tsx';
 import { RangeTableView } from '../range-table/RangeTableView.tsx';
 import { RowsView } from '../rows/RowsView.tsx';
 import { SearchBox } from '../search/SearchBox.tsx';
@@ -32,6 +34,8 @@ const VIEWS: Readonly<Record<ViewName, { label: string; View: ComponentType<View
   rows: { label: 'Rows', View: RowsView },
   debug: { label: 'Debug', View: DebugView },
   rangeTable: { label: 'Range table', View: RangeTableView },
+  planner: { label: 'Planner', View: PlannerView },
+  executor: { label: 'Executor', View: ExecutorView },
 };
 
 export function ResultPane() {

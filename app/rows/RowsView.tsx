@@ -1,33 +1,13 @@
-import { CircleAlert, Rows3 } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { Rows3 } from 'lucide-react';
 import { plural } from '../../engine/analysis/quantities.ts';
 import type { QueryResult } from '../../engine/postgres/connection.ts';
-import { asRunError } from '../../engine/postgres/errors.ts';
 import { PREVIEW_ROWS } from '../../engine/postgres/limits.ts';
-import { ProblemDetails } from '../editor/Messages.tsx';
+import { Answer } from '../result/Answer.tsx';
 import type { ViewProps } from '../result/view-props.ts';
-import type { Outcome } from '../runner/protocol.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import './rows.css';
 
-type FetchRows = () => Promise<QueryResult>;
-
 const CELL_CHARACTERS = 500;
-const fetched = new WeakMap<FetchRows, Promise<Outcome<QueryResult>>>();
-
-function rowsOf(fetchRows: FetchRows): Promise<Outcome<QueryResult>> {
-  const outcome =
-    fetched.get(fetchRows) ??
-    fetchRows().then(
-      (value) => ({ value }),
-      (thrown: unknown) => {
-        fetched.delete(fetchRows);
-        return { error: asRunError(thrown) };
-      },
-    );
-  fetched.set(fetchRows, outcome);
-  return outcome;
-}
 
 function ResultTable({ result: { columns, rows, commandTag } }: { readonly result: QueryResult }) {
   if (columns.length === 0) {
@@ -72,30 +52,22 @@ function ResultTable({ result: { columns, rows, commandTag } }: { readonly resul
   );
 }
 
-function FetchedRows({ fetchRows }: { readonly fetchRows: FetchRows }) {
-  const [outcome, setOutcome] = useState<Outcome<QueryResult>>();
-  const isWaiting = outcome === undefined;
-  useEffect(() => {
-    if (isWaiting) void rowsOf(fetchRows).then(setOutcome);
-  }, [fetchRows, isWaiting]);
-
-  if (!outcome) return <Placeholder title="Fetching the first rows…" role="status" />;
-  if ('value' in outcome) return <ResultTable result={outcome.value} />;
+export function RowsView({ shown: { origin, ask } }: ViewProps) {
+  if (!ask) {
+    return (
+      <Placeholder icon={Rows3} title={`A ${origin ? 'saved' : 'pasted'} plan holds no rows`}>
+        <p>Run a query here to see what it returns.</p>
+      </Placeholder>
+    );
+  }
   return (
-    <Placeholder icon={CircleAlert} title={outcome.error.message} role="alert">
-      <ProblemDetails problem={outcome.error} />
-      <button type="button" className="button outlined" onClick={() => setOutcome(undefined)}>
-        Try again
-      </button>
-    </Placeholder>
-  );
-}
-
-export function RowsView({ shown: { origin } }: ViewProps) {
-  if (origin?.fetchRows) return <FetchedRows fetchRows={origin.fetchRows} />;
-  return (
-    <Placeholder icon={Rows3} title={`A ${origin ? 'saved' : 'pasted'} plan holds no rows`}>
-      <p>Run a query here to see what it returns.</p>
-    </Placeholder>
+    <Answer
+      ask={ask}
+      topic="rows"
+      waiting="Fetching the first rows…"
+      question={(api, { request, start }) => api.rows(request, start)}
+    >
+      {(result) => <ResultTable result={result} />}
+    </Answer>
   );
 }

@@ -3,6 +3,10 @@ import { loadBinaries, type AssetName } from '../../engine/postgres/assets.ts';
 import { asRunError } from '../../engine/postgres/errors.ts';
 import { Session } from '../../engine/postgres/session.ts';
 import type { Binaries } from '../../engine/postgres/wasm/machine.ts';
+import { traceExecutor } from '../../engine/trace/executor-trace.ts';
+import { tracePlanner } from '../../engine/trace/planner-trace.ts';
+import { race } from '../../engine/trace/race.ts';
+import { whyNot } from '../../engine/trace/why-not.ts';
 import { download } from './download.ts';
 import type { Outcome, Progress, WorkerApi } from './protocol.ts';
 
@@ -70,6 +74,10 @@ const api: WorkerApi = {
 
   explain: (request) => withSession((open) => open.explain(request)),
   rows: (request, start) => withSession((open) => open.rows(request, start)),
+  tracePlanner: (target) => withSession((open) => tracePlanner(open, target)),
+  traceExecutor: (target, mode) => withSession((open) => traceExecutor(open, target, mode)),
+  whyNot: (target, planNodeId) => withSession((open) => whyNot(open, target, planNodeId)),
+  race: (target, forcing) => withSession((open) => race(open, target, forcing)),
   schema: () => withSession((open) => open.schema()),
   reset: () => withSession((open) => open.reset()),
 };

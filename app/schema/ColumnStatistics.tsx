@@ -3,9 +3,11 @@ import type { ColumnStatistics as Statistics } from '../../engine/postgres/schem
 import { Bar } from '../ui/Bar.tsx';
 
 interface Props {
-  readonly statistics: Statistics | null;
+  readonly statistics: (Omit<Statistics, 'averageBytes'> & Partial<Statistics>) | null;
   readonly rows: number | null;
 }
+
+const PERCENT = new Intl.NumberFormat('en-US', { style: 'percent', maximumSignificantDigits: 3 });
 
 function distinctValues(distinct: number, rows: number | null): string {
   if (distinct === -1) return 'all';
@@ -20,9 +22,9 @@ export function ColumnStatistics({ statistics, rows }: Props) {
     statistics;
   const facts = {
     'Distinct values': distinctValues(distinct, rows),
-    Nulls: formatShare(nullFraction),
-    'Average size': formatBytes(averageBytes),
-    'Correlation with disk order': correlation?.toFixed(2),
+    Nulls: PERCENT.format(nullFraction),
+    'Average size': averageBytes === undefined ? undefined : formatBytes(averageBytes),
+    'Correlation with disk order': correlation?.toFixed(2).replace('-0.00', '0.00'),
     Histogram: range?.join(' … '),
   };
   return (
@@ -38,6 +40,12 @@ export function ColumnStatistics({ statistics, rows }: Props) {
             </div>
           ),
       )}
+      {Boolean(commonValues?.length) && (
+        <div>
+          <dt className="muted">Most common</dt>
+          <dd className="muted">share of the rows</dd>
+        </div>
+      )}
       {commonValues?.map((value, index) => (
         <div key={index} className="common-value">
           <dt className="clip mono" title={value}>
@@ -45,7 +53,7 @@ export function ColumnStatistics({ statistics, rows }: Props) {
           </dt>
           <dd>
             <Bar fraction={commonFrequencies?.[index] ?? 0} />
-            {formatShare(commonFrequencies?.[index] ?? 0)}
+            {PERCENT.format(commonFrequencies?.[index] ?? 0)}
           </dd>
         </div>
       ))}

@@ -1,28 +1,11 @@
 import { Database, ListTree } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
 import { formatBytes, formatCount } from '../../engine/analysis/quantities.ts';
 import type { Table } from '../../engine/postgres/schema.ts';
 import { useWorkbench } from '../state/workbench.ts';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { ColumnStatistics } from './ColumnStatistics.tsx';
 import './schema.css';
-
-/** Renders its content only while it is open, because a schema can have thousands of columns. */
-function Disclosure({
-  summary,
-  children,
-}: {
-  readonly summary: ReactNode;
-  readonly children: () => ReactNode;
-}) {
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>{summary}</summary>
-      {isOpen && <div className="schema-content">{children()}</div>}
-    </details>
-  );
-}
 
 function size({ kind, estimatedRows, bytes }: Table): string {
   if (kind === 'view' || kind === 'foreign table') return kind;
@@ -46,6 +29,7 @@ function TableEntry({ table, all }: { readonly table: Table; readonly all: reado
       )}
       {table.columns.map((column) => (
         <Disclosure
+          className="schema-content"
           key={column.name}
           summary={
             <>
@@ -78,7 +62,11 @@ function TableEntry({ table, all }: { readonly table: Table; readonly all: reado
         ))}
     </>
   );
-  return <Disclosure summary={summary}>{content}</Disclosure>;
+  return (
+    <Disclosure className="schema-content" summary={summary}>
+      {content}
+    </Disclosure>
+  );
 }
 
 export function SchemaBrowser() {

@@ -1,6 +1,5 @@
 import { Keyboard } from 'lucide-react';
 import { Dialog } from 'radix-ui';
-import { VIEW_NAMES } from '../../engine/share/document.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { RUN_KEYS } from '../ui/platform.ts';
 import { Sheet } from '../ui/Sheet.tsx';
@@ -9,7 +8,7 @@ import { useShortcutsSheet } from './shortcuts.ts';
 const SHORTCUTS = {
   Anywhere: {
     [RUN_KEYS]: 'Run the query, or its selected part',
-    [`1 … ${VIEW_NAMES.length}`]: 'Go to a view',
+    '1 … 8, P, X': 'Go to a view',
     H: 'Select the hottest node',
     M: 'Next metric',
     '/': 'Search; Enter and Shift Enter step through',

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { VIEW_NAMES } from '../../engine/share/document.ts';
+import { VIEW_NAMES, type ViewName } from '../../engine/share/document.ts';
 import { SEARCH_BOX_ID } from '../search/SearchBox.tsx';
 import { selectHottest, showNextMetric, usePlans } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
@@ -13,6 +13,8 @@ function focusSoon(selector: string): void {
 
 const focusView = (): void => focusSoon('.view :is([role^="tree"], [role="region"])[tabindex="0"]');
 
+const VIEW_LETTERS: Partial<Record<ViewName, string>> = { planner: 'p', executor: 'x' };
+
 const KEYS: Readonly<Record<string, () => void>> = {
   '?': () => useShortcutsSheet.setState({ isOpen: true }),
   '/': () => document.getElementById(SEARCH_BOX_ID)?.focus(),
@@ -24,7 +26,7 @@ const KEYS: Readonly<Record<string, () => void>> = {
   },
   ...Object.fromEntries(
     VIEW_NAMES.map((view, index) => [
-      index + 1,
+      VIEW_LETTERS[view] ?? index + 1,
       () => {
         usePlans.setState({ view });
         focusView();

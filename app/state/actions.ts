@@ -16,7 +16,7 @@ import { recordDraft, recordPaste, recordShown } from '../history/record.ts';
 import { exampleDraft, useDraft } from './draft.ts';
 import { openDocument } from './navigation.ts';
 import { showPastedPlans } from './paste.ts';
-import { currentPlan } from './plans.ts';
+import { currentPlan, usePlans } from './plans.ts';
 import { openDatabase, runQuery } from './run.ts';
 import { reportUnreadable, useWorkbench, type EditorName, type SideTab } from './workbench.ts';
 
@@ -54,6 +54,7 @@ export async function openExample(example: Example): Promise<void> {
   useDraft.setState({ ...exampleDraft(example), setup });
   useWorkbench.setState({ tab: 'query' });
   await runAndRecord();
+  if (example.view) usePlans.setState({ view: example.view });
   if (setup === draft.setup) return;
   const notice = {
     severity: 'NOTICE',

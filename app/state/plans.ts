@@ -1,3 +1,4 @@
+import type { Remote } from 'comlink';
 import { create } from 'zustand';
 import { analyze } from '../../engine/analysis/analysis.ts';
 import {
@@ -9,11 +10,12 @@ import {
   type MetricName,
 } from '../../engine/analysis/metrics.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
-import type { QueryResult } from '../../engine/postgres/connection.ts';
 import type { ExplainResult } from '../../engine/postgres/run-script.ts';
 import type { ReadWarning } from '../../engine/read/errors.ts';
 import type { ViewName } from '../../engine/share/document.ts';
 import type { Format } from '../../engine/sql/options.ts';
+import type { TraceTarget } from '../../engine/trace/target.ts';
+import type { Outcome, WorkerApi } from '../runner/protocol.ts';
 import type { Draft } from './draft.ts';
 import type { Mark } from './workbench.ts';
 
@@ -22,9 +24,12 @@ export interface Origin extends Pick<ExplainResult, 'options' | 'missingParamete
   readonly draft: Draft;
   readonly statement: Mark;
   readonly hadCoarseClock: boolean;
-  /** Runs the statement again. Only a plan that was run in this tab has it: other SQL waits for Run. */
-  readonly fetchRows?: () => Promise<QueryResult>;
 }
+
+export type Question<Value> = (api: Remote<WorkerApi>, target: TraceTarget) => Promise<Outcome<Value>>;
+
+/** Puts a further question about a plan to the database that made it. */
+export type Ask = <Value>(question: Question<Value>) => Promise<Value>;
 
 export interface ShownPlan {
   readonly plan: Plan;
@@ -36,6 +41,8 @@ export interface ShownPlan {
   /** Absent for a pasted plan. */
   readonly origin?: Origin;
   readonly isAnonymized?: boolean;
+  /** Only a plan that was run in this tab has it: other SQL waits for Run. */
+  readonly ask?: Ask;
 }
 
 interface Plans {

@@ -6,7 +6,7 @@ import type { Span } from '../../engine/sql/tokens.ts';
 import type { DatabaseChoice } from '../runner/protocol.ts';
 import { Runner } from '../runner/runner.ts';
 import { useDraft, type Draft } from './draft.ts';
-import { currentPlan, showPlans, type Origin, type ShownPlan } from './plans.ts';
+import { currentPlan, showPlans, type Ask, type Origin, type ShownPlan } from './plans.ts';
 import { useWorkbench, type Mark, type Problem } from './workbench.ts';
 
 let schemaIsCurrent = false;
@@ -20,6 +20,7 @@ const runner = new Runner({
 });
 
 let current = new AbortController();
+let jobs = 0;
 
 export function cancel(): void {
   current.abort();
@@ -28,20 +29,29 @@ export function cancel(): void {
 /** Stops what is running, and keeps its result or failure off the screen. */
 export function abandonRun(): void {
   current.abort();
-  current = new AbortController();
+  [current, jobs] = [new AbortController(), 0];
   useWorkbench.setState({ isRunning: false });
 }
 
-/** Whatever the person asks for takes the place of what is running. */
-async function exclusively<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
-  current.abort();
-  const mine = (current = new AbortController());
+type Work<Value> = (signal: AbortSignal) => Promise<Value>;
+
+/** Waits for what is running, and is cancelled together with it. */
+async function inTurn<Value>(work: Work<Value>): Promise<Value> {
+  if (current.signal.aborted) abandonRun();
+  const mine = current;
+  jobs++;
   useWorkbench.setState({ isRunning: true });
   try {
     return await work(mine.signal);
   } finally {
-    if (current === mine) useWorkbench.setState({ isRunning: false });
+    if (current === mine && --jobs === 0) useWorkbench.setState({ isRunning: false });
   }
+}
+
+/** Takes the place of what is running. */
+function exclusively<Value>(work: Work<Value>): Promise<Value> {
+  abandonRun();
+  return inTurn(work);
 }
 
 function choiceOf({ database, setup, isReceived }: Draft): DatabaseChoice {
@@ -89,13 +99,14 @@ function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset
       oidNames,
       statement: queryMark(draft, span, offset),
       hadCoarseClock: !crossOriginIsolated,
-      fetchRows: () =>
-        exclusively((signal) =>
-          runner.submit(choiceOf(draft), (api) => api.rows(request, span.start), signal),
-        ),
     };
     const query = request.sql.slice(span.start, span.end);
-    return explainedPlans(explained).map(({ plan, internals }) => ({ plan, internals, query, origin }));
+    return explainedPlans(explained).map(({ plan, internals }, planIndex): ShownPlan => {
+      const target = { request, start: span.start, planIndex };
+      const ask: Ask = (question) =>
+        inTurn((signal) => runner.submit(choiceOf(draft), (api) => question(api, target), signal));
+      return { plan, internals, query, origin, ask };
+    });
   });
 }
 

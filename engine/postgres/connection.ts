@@ -24,6 +24,10 @@ interface SendOptions {
   /** Stops the statement after this many rows. */
   readonly fetchRows?: number;
   readonly onNotice?: (notice: Notice) => void;
+  /** Asks for the rows in binary, which leaves the result's own values unreadable. */
+  readonly binary?: boolean;
+  /** Sees the answer as it is on the wire. */
+  readonly onBytes?: (bytes: Uint8Array) => void;
 }
 
 const { serialize } = protocol;
@@ -38,16 +42,24 @@ function concat(parts: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-function encode({ text, values, copyData }: SentSql, fetchRows: number | undefined): Uint8Array {
+/** Ends a Bind message with one result format, binary. PGlite's own flag for that writes a message that is too short. */
+function askingForBinary(bind: Uint8Array): Uint8Array {
+  const message = concat([bind.subarray(0, -2), Uint8Array.of(0, 1, 0, 1)]);
+  new DataView(message.buffer).setUint32(1, message.length - 1);
+  return message;
+}
+
+function encode({ text, values, copyData }: SentSql, { fetchRows, binary }: SendOptions): Uint8Array {
   if (copyData !== undefined) {
     // PostgreSQL cannot wait for input here, so the rows have to be in the same exchange as the COPY.
     const rows = new TextEncoder().encode(copyData);
     return concat([serialize.query(text), serialize.copyData(rows.buffer), serialize.copyDone()]);
   }
-  if (!values && !fetchRows) return serialize.query(text);
+  if (!values && !fetchRows && !binary) return serialize.query(text);
+  const bind = serialize.bind({ values: [...(values ?? [])] });
   return concat([
     serialize.parse({ text }),
-    serialize.bind({ values: [...(values ?? [])] }),
+    binary ? askingForBinary(bind) : bind,
     serialize.describe({ type: 'P' }),
     serialize.execute({ rows: fetchRows }),
     serialize.sync(),
@@ -107,7 +119,10 @@ export async function send(machine: Machine, sql: SentSql, options: SendOptions 
 
   const parser = new protocol.Parser();
   try {
-    await machine.exchange(encode(sql, options.fetchRows), (bytes) => parser.parse(bytes.slice(), onMessage));
+    await machine.exchange(encode(sql, options), (bytes) => {
+      options.onBytes?.(bytes);
+      parser.parse(bytes.slice(), onMessage);
+    });
   } catch (thrown) {
     if (!(thrown instanceof MachineCrash)) throw thrown;
     // A FATAL error is sent before the process exits, and says more than the exit does.

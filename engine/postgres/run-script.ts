@@ -1,5 +1,11 @@
 import type { ExplainOptions } from '../sql/options.ts';
-import { asWritten, withExplain, withoutExplain, type ParameterValues } from '../sql/rewrite.ts';
+import {
+  asWritten,
+  withExplain,
+  withoutExplain,
+  type ParameterValues,
+  type SentSql,
+} from '../sql/rewrite.ts';
 import { splitScript, type Statement } from '../sql/split.ts';
 import { explainTargets } from '../sql/targets.ts';
 import type { Span } from '../sql/tokens.ts';
@@ -112,25 +118,32 @@ export async function explainScript(machine: Machine, request: RunRequest): Prom
   }
 }
 
-/** Runs the script up to the statement that starts at `start`, then fetches that statement's first rows. */
+/** Runs the script up to the statement that starts at `start`, and returns that one. */
+export async function runUpTo(machine: Machine, request: RunRequest, start: number): Promise<Statement> {
+  const { statements } = splitScript(request.sql);
+  const targets = new Set(explainTargets(statements));
+  for (const statement of statements) {
+    if (statement.start === start) return statement;
+    if (targets.has(statement)) await explain(machine, statement, request, () => {});
+    else await send(machine, asWritten(statement), { keepRows: 0 });
+  }
+  throw new Error('The script has no statement at that place.');
+}
+
+/** The statement without its EXPLAIN. Throws a RunFailure when a parameter has no value. */
+export function runnable(statement: Statement, request: RunRequest): SentSql {
+  const sql = withoutExplain(statement, request.parameters ?? {});
+  if (sql.missingParameters.length === 0) return sql;
+  throw needsValues(statement, sql.missingParameters, 'Give values below the editor and run again.');
+}
+
 export async function previewRows(
   machine: Machine,
   request: RunRequest,
   start: number,
 ): Promise<QueryResult> {
-  const { statements } = splitScript(request.sql);
-  const targets = new Set(explainTargets(statements));
-  for (const statement of statements) {
-    if (statement.start === start) {
-      const sql = withoutExplain(statement, request.parameters ?? {});
-      if (sql.missingParameters.length > 0) {
-        throw needsValues(statement, sql.missingParameters, 'Give values below the editor and run again.');
-      }
-      // One row more than is shown tells whether there are more.
-      return send(machine, sql, { fetchRows: PREVIEW_ROWS + 1 });
-    }
-    if (targets.has(statement)) await explain(machine, statement, request, () => {});
-    else await send(machine, asWritten(statement), { keepRows: 0 });
-  }
-  throw new Error('The script has no statement at that place.');
+  // One row more than is shown tells whether there are more.
+  return send(machine, runnable(await runUpTo(machine, request, start), request), {
+    fetchRows: PREVIEW_ROWS + 1,
+  });
 }

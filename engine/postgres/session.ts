@@ -53,15 +53,15 @@ export class Session {
   }
 
   explain(request: RunRequest): Promise<RunResult> {
-    return this.#use((machine) => explainScript(machine, request));
+    return this.use((machine) => explainScript(machine, request));
   }
 
   rows(request: RunRequest, statementStart: number): Promise<QueryResult> {
-    return this.#use((machine) => previewRows(machine, request, statementStart));
+    return this.use((machine) => previewRows(machine, request, statementStart));
   }
 
   schema(): Promise<readonly Table[]> {
-    return this.#use(readSchema);
+    return this.use(readSchema);
   }
 
   /**
@@ -69,7 +69,7 @@ export class Session {
    * when the setup used random() or now().
    */
   async save(): Promise<DatabaseImage> {
-    this.#image = await this.#use(async (machine) => {
+    this.#image = await this.use(async (machine) => {
       const { statements } = splitScript(this.#image.setup);
       // Temporary tables are in no file that survives a start, so such a setup has to run again.
       if (statements.length === 0 || (await query(machine, HAS_TEMPORARY_OBJECTS)).length > 0)
@@ -92,7 +92,8 @@ export class Session {
     this.#dirty = false;
   }
 
-  async #use<Result>(work: (machine: Machine) => Promise<Result>): Promise<Result> {
+  /** Does work from the state that the setup left. */
+  async use<Result>(work: (machine: Machine) => Promise<Result>): Promise<Result> {
     await this.reset();
     this.#dirty = true;
     this.#machine.shouldCancel = this.#shouldCancel;

@@ -42,6 +42,8 @@ const CLAIMS = {
   'A parallel plan that keeps order': ['Gather Merge', 'Finalize GroupAggregate'],
   'An UPDATE and its WAL': ['WAL: records'],
   'Time that hides in triggers': ['Trigger for constraint reviews_customer_id_fkey'],
+  'Index or Seq Scan': ['Seq Scan on orders'],
+  'The life of a statement': ['Trigger for constraint reviews_customer_id_fkey'],
   MERGE: ['Tuples: inserted=1 updated=2'],
 };
 

@@ -2,11 +2,20 @@ import type { ExplainOptions } from '../sql/options.ts';
 
 export interface Example {
   readonly title: string;
-  readonly topic: 'Scans' | 'Joins' | 'Sorting and grouping' | 'Subqueries' | 'Large tables' | 'Writing';
+  readonly topic:
+    | 'Scans'
+    | 'Joins'
+    | 'Sorting and grouping'
+    | 'Subqueries'
+    | 'Large tables'
+    | 'Writing'
+    | 'Inside PostgreSQL';
   /** Two sentences: what happens, and what to take from it. */
   readonly lesson: string;
   readonly sql: string;
   readonly options?: ExplainOptions;
+  /** The view that it opens on. */
+  readonly view?: 'planner' | 'executor';
 }
 
 /** All run on `shop`. The first is what a first visit opens on. */
@@ -378,5 +387,31 @@ USING (VALUES (1, 'east', 50), (2, 'west', 20), (3, 'north', 5)) AS d (product_i
   ON (s.product_id, s.warehouse) = (d.product_id, d.warehouse)
 WHEN MATCHED THEN UPDATE SET quantity = s.quantity + d.quantity
 WHEN NOT MATCHED THEN INSERT VALUES (d.product_id, d.warehouse, d.quantity);`,
+  },
+  {
+    title: 'Index or Seq Scan',
+    topic: 'Inside PostgreSQL',
+    lesson:
+      'customer_id has an index, but these rows are scattered over every page, so a Seq Scan is estimated to be cheaper. ' +
+      'Ask for the other ways, and run one to see whether the planner was right.',
+    sql: `SELECT c.country, sum(o.total)
+FROM orders o
+JOIN customers c ON c.id = o.customer_id
+WHERE o.customer_id < 8000
+GROUP BY c.country;`,
+    view: 'planner',
+  },
+  {
+    title: 'The life of a statement',
+    topic: 'Inside PostgreSQL',
+    lesson:
+      'The rows are deleted in ExecutorRun, and the foreign keys are checked in ExecutorFinish, by queries of their own. ' +
+      'Only then do the returned rows go out on the wire.',
+    sql: `DELETE FROM customers c
+WHERE id > 9950
+  AND NOT EXISTS (SELECT FROM orders WHERE customer_id = c.id)
+  AND NOT EXISTS (SELECT FROM reviews WHERE customer_id = c.id)
+RETURNING id, name, nullif(id % 2, 0) AS odd;`,
+    view: 'executor',
   },
 ];

@@ -12,6 +12,8 @@ export const VIEW_NAMES = [
   'rows',
   'debug',
   'rangeTable',
+  'planner',
+  'executor',
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 

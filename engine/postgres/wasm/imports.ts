@@ -5,6 +5,8 @@ export interface ImportListeners {
   onClock(): void;
   /** A shared library was opened, which changes state that lives in JavaScript. */
   onLibraryLoad(): void;
+  /** The table behind C's function pointers. */
+  onTable(table: WebAssembly.Table): void;
 }
 
 type Clock = (clockId: number, precision: bigint, resultPointer: number) => number;
@@ -36,9 +38,17 @@ export function interceptImports(listeners: ImportListeners): Extension {
     setup: async (_database, options) => ({
       emscriptenOpts: {
         ...options,
-        instantiateWasm(imports: WebAssembly.Imports, onInstance: unknown) {
+        instantiateWasm(
+          imports: WebAssembly.Imports,
+          onInstance: (instance: WebAssembly.Instance, module: unknown) => void,
+        ) {
           intercept(imports, listeners);
-          return options.instantiateWasm(imports, onInstance);
+          return options.instantiateWasm(imports, (instance: WebAssembly.Instance, module: unknown) => {
+            listeners.onTable(
+              Object.values(instance.exports).find((value) => value instanceof WebAssembly.Table)!,
+            );
+            onInstance(instance, module);
+          });
         },
       },
     }),

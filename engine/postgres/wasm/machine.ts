@@ -1,6 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { FileCheckpoint } from './file-checkpoint.ts';
 import { interceptImports } from './imports.ts';
+import { Internals } from './internals.ts';
 import { MemoryCheckpoint } from './memory-checkpoint.ts';
 import { ERROR_LONGJMP_STATUS, type WasmModule } from './module.ts';
 
@@ -36,6 +37,8 @@ export class Machine {
 
   #database!: PGlite;
   #module!: WasmModule;
+  #table!: WebAssembly.Table;
+  #internals?: Internals;
   #checkpoint?: { memory: MemoryCheckpoint; files: FileCheckpoint };
   #loadedLibrary = false;
   #crash?: { cause: unknown };
@@ -53,6 +56,7 @@ export class Machine {
         ...binaries.extensions,
         imports: interceptImports({
           onClock: () => machine.#pollCancel(),
+          onTable: (table) => (machine.#table = table),
           onLibraryLoad: () => (machine.#loadedLibrary = true),
         }),
       },
@@ -108,6 +112,10 @@ export class Machine {
       this.#crash ??= { cause };
     }
     if (this.#crash) throw new MachineCrash('PostgreSQL stopped.', this.#crash);
+  }
+
+  get internals(): Internals {
+    return (this.#internals ??= new Internals(this.#module, this.#table));
   }
 
   /** Reads a relation into shared buffers. A transaction must be open. */

@@ -1,3 +1,6 @@
+/** Pointers are numbers. A 64-bit argument is a bigint, and is only ever passed on. */
+export type CFunction = (...values: number[]) => number;
+
 /** The parts of PGlite's Emscripten module that we use. None of them is public API; machine.test.ts covers each. */
 export interface WasmModule {
   readonly wasmMemory: WebAssembly.Memory;
@@ -6,6 +9,9 @@ export interface WasmModule {
   readonly _InterruptPending: number;
   readonly _QueryCancelPending: number;
   readonly _MyLatch: number;
+  addFunction(implementation: CFunction, signature: string): number;
+  UTF8ToString(pointer: number): string;
+  stringToNewUTF8(text: string): number;
   stackRestore(pointer: number): number;
   _PostgresMainLoopOnce(): void;
   _relation_open(oid: number, lockMode: number): number;
