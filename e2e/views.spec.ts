@@ -183,6 +183,8 @@ for (const colorScheme of ['light', 'dark']) {
       'Rows',
       'Debug',
       'Range table',
+      'Planner',
+      'Executor',
       'Schema',
       'Setup',
       'Query',

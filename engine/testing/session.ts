@@ -31,3 +31,12 @@ export async function planOf(session, sql, options = { analyze: true }, paramete
   if (error) throw new Error(error.message);
   return { ...explainedPlans(explained.at(-1)).at(-1), result: explained.at(-1) };
 }
+
+/** The first plan of a script's last statement, for a trace. */
+export function targetOf(sql, parameters = undefined) {
+  return {
+    request: { sql, options: {}, parameters },
+    start: splitScript(sql).statements.at(-1).start,
+    planIndex: 0,
+  };
+}

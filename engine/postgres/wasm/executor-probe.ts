@@ -60,6 +60,15 @@ function planText(pg: Internals, query: number): string {
   return pg.text(pg.word(pg.word(explain))).trimEnd();
 }
 
+/** PL/pgSQL has a simple expression planned, and then evaluates it without the executor. */
+function withoutExpressions(statement: ExecutedStatement): ExecutedStatement {
+  const phases = statement.phases.map((phase) => ({
+    ...phase,
+    statements: phase.statements.filter(({ calls }) => calls > 0).map(withoutExpressions),
+  }));
+  return { ...statement, phases };
+}
+
 /** Times the planner and the executor's four steps for all that `work` sends. The probe's own time is taken out. */
 export async function probeExecutor(
   pg: Internals,
@@ -157,5 +166,5 @@ export async function probeExecutor(
       return work();
     },
   );
-  return { statements: outermost, totalMs: now() };
+  return { statements: outermost.map(withoutExpressions), totalMs: now() };
 }
