@@ -54,8 +54,10 @@ test('a trace can fail or be cancelled, and a pasted plan says what it needs', a
   await app.open();
   await app.run('EXPLAIN (ANALYZE false) SELECT 1 / (id - 5) FROM orders');
   await app.tab('Executor');
+  await app.button('Execute the statement and watch').click();
   await expect(app.alert).toContainText('division by zero');
-  await app.start('EXPLAIN (ANALYZE false) SELECT pg_sleep(600)');
+  await app.run('EXPLAIN (ANALYZE false) SELECT pg_sleep(600)');
+  await app.button('Execute the statement and watch').click();
   await expect(page.getByText('Watching the executor')).toBeVisible();
   await app.button('Cancel').click();
   await app.run('TABLE stock');

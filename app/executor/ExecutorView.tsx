@@ -52,6 +52,7 @@ export function ExecutorView({ shown }: ViewProps) {
             ask={ask}
             topic={`executor ${mode}`}
             waiting="Watching the executor…"
+            prompt={shown.origin?.options.analyze ? undefined : 'Execute the statement and watch'}
             question={(api, target) => api.traceExecutor(target, mode)}
           >
             {(trace) => (

@@ -50,7 +50,7 @@ const phaseRows = ({ phases }: ExecutedStatement, scale: Scale) =>
   phases.map((phase) => <PhaseRow key={phase.name} phase={phase} {...scale} />);
 
 function Nested({ statement, ...scale }: Scale & { readonly statement: ExecutedStatement }) {
-  const { sql, calls, rowsProcessed, plan } = statement;
+  const { sql, calls, failures, rowsProcessed, plan } = statement;
   const summary = (
     <>
       <code className="clip" title={sql}>
@@ -58,6 +58,7 @@ function Nested({ statement, ...scale }: Scale & { readonly statement: ExecutedS
       </code>
       <span className="muted figures">
         {plural(calls, 'call')} · {plural(rowsProcessed, 'row')}
+        {failures > 0 && ` · ${plural(failures, 'error')}`}
       </span>
     </>
   );

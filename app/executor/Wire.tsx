@@ -41,6 +41,8 @@ function Message({
             <span>
               {field.hex === null ? (
                 <i className="muted">NULL: a length of −1 and no bytes</i>
+              ) : field.value === null ? (
+                <i className="muted">Not decoded here</i>
               ) : (
                 <code>{field.value}</code>
               )}

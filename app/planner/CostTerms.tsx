@@ -38,6 +38,7 @@ export function CostTerms({ traced: { cost, startupCost, totalCost } }: { readon
           </tr>
         </tbody>
       </table>
+      {cost?.note && <p className="muted note">{cost.note}</p>}
     </section>
   );
 }

@@ -86,8 +86,8 @@ interface Props {
 export function Estimate({ traced: { columns }, node, analysis }: Props) {
   const { actual, estimated } = analysis.rows[node.id] ?? {};
   const figures = [
-    estimated !== undefined && `${cellText('estimatedRows', node, analysis)} rows were expected.`,
-    actual !== undefined && `${cellText('rows', node, analysis)} came.`,
+    estimated !== undefined && `Estimated rows: ${cellText('estimatedRows', node, analysis)}.`,
+    actual !== undefined && `Actual: ${cellText('rows', node, analysis)}.`,
   ];
   return (
     <section className="trace-card" aria-label="Behind the row estimate">

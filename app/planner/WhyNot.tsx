@@ -17,8 +17,8 @@ function Way({
   readonly way: Alternative;
   readonly chosenCost: number;
 }) {
-  const { label, totalCost, plan, reason, forcing, isChosen } = way;
-  if (totalCost === null) {
+  const { label, totalCost, plan, reason, forcing, isChosen, isDisabled } = way;
+  if (totalCost === undefined) {
     return (
       <li className="impossible">
         {label}
@@ -30,6 +30,7 @@ function Way({
     <>
       <b>{label}</b>
       {isChosen && <span className="chip chosen">chosen</span>}
+      {isDisabled && <span className="chip">switched off by a setting</span>}
       <span className="spacer" />
       <span>{formatCost(totalCost)}</span>
       <span className="muted factor">

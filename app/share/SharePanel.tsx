@@ -12,10 +12,11 @@ import { LinkField } from './LinkField.tsx';
 const PREVIEW_CHARACTERS = 200_000;
 
 function Preview({ shared: { document, plan } }: { readonly shared: Shared }) {
-  const text = useMemo(
-    () => [document.query, plan && plansToString([plan.internals], 'text')].filter(Boolean).join('\n\n'),
-    [document, plan],
-  );
+  const text = useMemo(() => {
+    const plans = plan ? [plan.plan, ...(document.run ? [plan.internals] : [])] : [];
+    const texts = plans.map((each) => plansToString([each], 'text'));
+    return `${document.query}\n\n${texts.join('\n\nThe same with its debug fields and range table, which are shared too:\n\n')}`.trim();
+  }, [document, plan]);
   return (
     <pre className="share-preview scroll mono" role="region" aria-label="What is shared" tabIndex={0}>
       {text.slice(0, PREVIEW_CHARACTERS)}

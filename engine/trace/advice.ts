@@ -10,6 +10,8 @@ export interface Forcing {
   readonly advice: string;
   /** Advice cannot name the index of a bitmap, so its rivals are hidden. */
   readonly hiddenIndexes?: readonly number[];
+  /** The genetic search would hit on the advised join order only by chance. */
+  readonly withoutGeqo?: boolean;
 }
 
 const quoted = (name: string): string =>
@@ -65,14 +67,18 @@ export function joinOrder(evidence: Evidence, plan: PgNode, isSwapped: boolean):
 }
 
 /** It lasts until the session is reset. Advice that the script has set stays in force. */
-export async function force(machine: Machine, { advice, hiddenIndexes = [] }: Forcing): Promise<void> {
+export async function force(
+  machine: Machine,
+  { advice, hiddenIndexes = [], withoutGeqo }: Forcing,
+): Promise<void> {
   await query(
     machine,
     `SELECT set_config('pg_plan_advice.advice', concat(current_setting('pg_plan_advice.advice'), ' ', $1::text), false)`,
     [advice],
   );
-  // A prepared statement would keep the plan that it has.
-  await query(machine, 'DISCARD PLANS');
+  // A prepared statement would keep the plan that it has, and say nothing about the advice.
+  await query(machine, 'DISCARD PLANS; SET pg_plan_advice.always_store_advice_details = on');
+  if (withoutGeqo) await query(machine, 'SET geqo = off');
   if (hiddenIndexes.length > 0)
     await query(machine, 'UPDATE pg_index SET indisvalid = false WHERE indexrelid = ANY ($1::oid[])', [
       `{${hiddenIndexes.join(',')}}`,

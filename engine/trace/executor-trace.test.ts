@@ -116,7 +116,7 @@ test('an error ends a trace, or is caught by a function, and the engine goes on'
   const {
     statements: [main],
   } = await trace('SELECT safely(id + 5) FROM t');
-  expect(main.phases[2].statements).toMatchObject([{ calls: 10, rowsProcessed: 5 }]);
+  expect(main.phases[2].statements).toMatchObject([{ calls: 10, failures: 5, rowsProcessed: 5 }]);
   expect(
     (await tracePlanner(session, targetOf('SELECT safely(5) FROM log'))).tables.map(({ table }) => table),
   ).toEqual(['log']);

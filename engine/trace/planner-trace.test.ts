@@ -156,6 +156,19 @@ describe('why not', () => {
     ).toContain('equality');
   });
 
+  test.each([
+    ['under GEQO', star(12), 'HashJoin', 'Merge Join'],
+    [
+      'for a prepared statement',
+      'PREPARE q AS SELECT * FROM orders WHERE id = $1; EXECUTE q(4)',
+      'IndexScan',
+      'Seq Scan',
+    ],
+    ['for max()', 'SELECT max(id) FROM orders', 'IndexOnlyScan', 'Aggregate over all rows'],
+  ])('other ways are found %s', async (_, sql, struct, label) => {
+    expect((await ways(sql, struct)).get(label).totalCost).toBeGreaterThan(500);
+  });
+
   test('a race runs both plans from the same state', async () => {
     const sql = 'DELETE FROM stock WHERE quantity / (SELECT count(*) FROM stock) = 0';
     const { chosenMs, forcedMs } = await race(session, targetOf(sql), { advice: 'SEQ_SCAN(stock)' });

@@ -26,10 +26,10 @@ export function whyUnusable(evidence: Evidence, relation: ProbedRelation, index:
   const keys = index.numbers('indexkeys').slice(0, index.number('nkeycolumns'));
   const isKey = (node: PgNode): boolean =>
     node.type === 'VAR' && node.number('varno') === relation.index && keys.includes(node.number('varattno'));
-  const tests = [...rel.nodes('baserestrictinfo'), ...rel.nodes('joininfo')]
-    .flatMap((info) => info.nodes('clause'))
-    .flatMap(testsIn);
-  for (const test of tests) {
+  const conditions = [...rel.nodes('baserestrictinfo'), ...rel.nodes('joininfo')].flatMap((info) =>
+    info.nodes('clause'),
+  );
+  for (const test of conditions.flatMap(testsIn)) {
     const operands = COMPARISONS.has(test.type)
       ? [...test.nodes('args'), ...test.nodes('arg')].map(bare)
       : [test];
@@ -39,8 +39,10 @@ export function whyUnusable(evidence: Evidence, relation: ProbedRelation, index:
       const column = columnName({ entry, number: descendants([wrapped]).find(isKey)!.number('varattno') });
       return `The condition is on ${textOf(wrapped, scope)}: ${isCast ? 'a cast of' : 'a function of'} ${column}, and not the column itself.`;
     }
-    if (operands.some(isKey))
-      return `It cannot search for ${textOf(test, scope)}: the operator, the collation or an OR around it does not suit it.`;
+    if (!operands.some(isKey)) continue;
+    return conditions.includes(test)
+      ? `It cannot search for ${textOf(test, scope)}: the operator, the value or the collation does not suit it.`
+      : `${textOf(test, scope)} is only a part of an OR or a NOT, and this index cannot answer the whole.`;
   }
   return `No condition is on its ${keys.includes(0) ? 'expression' : 'columns'}: ${texts(index.nodes('indextlist').slice(0, keys.length), ', ')}.`;
 }

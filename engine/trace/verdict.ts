@@ -11,9 +11,9 @@ export function verdictOn({ chosenMs, forcedMs }: Race): string {
   const [chosen, forced] = [median(chosenMs), median(forcedMs)];
   const [fast, slow] = chosen < forced ? [chosenMs, forcedMs] : [forcedMs, chosenMs];
   const factor = median(slow) / Math.max(0.005, median(fast));
-  const figures = `${formatMs(forced)} against ${formatMs(chosen)}, ${chosenMs.length > 1 ? 'medians of ' : ''}${plural(chosenMs.length, 'run')} each.`;
+  const figures = `${formatMs(forced)} against ${formatMs(chosen)} for the chosen plan, ${chosenMs.length > 1 ? 'medians of ' : ''}${plural(chosenMs.length, 'run')} each.`;
   if (factor < NOISE || slow[0]! <= median(fast)) return `About as fast: ${figures}`;
   return chosen < forced
     ? `The planner was right. This is ${formatFactor(factor)} slower: ${figures}`
-    : `This is ${formatFactor(factor)} faster here than the planner’s choice: ${figures}`;
+    : `This is ${formatFactor(factor)} faster here: ${figures}`;
 }

@@ -40,6 +40,8 @@ export interface ExecutedStatement {
   readonly sql: string;
   readonly phases: Phase[];
   calls: number;
+  /** Calls that ended in an error, which a function then caught. */
+  failures: number;
   rowsProcessed: number;
   /** The most that its ExecutorState context held at the end of a phase. */
   memoryBytes: number;
@@ -98,6 +100,7 @@ export async function probeExecutor(
           sql,
           phases: [],
           calls: 0,
+          failures: 0,
           rowsProcessed: 0,
           memoryBytes: 0,
           destination: null,
@@ -107,7 +110,8 @@ export async function probeExecutor(
     );
   }
 
-  function timed(name: PhaseName, { phases }: ExecutedStatement, proceed: () => number): number {
+  function timed(name: PhaseName, statement: ExecutedStatement, proceed: () => number): number {
+    const { phases } = statement;
     const startMs = now();
     const phase =
       phases.find((known) => known.name === name) ??
@@ -115,8 +119,12 @@ export async function probeExecutor(
     stack.push(phase.statements);
     try {
       return proceed();
+    } catch (error) {
+      statement.failures++;
+      // Other calls are counted when they start to execute.
+      if (name === 'Planning') statement.calls++;
+      throw error;
     } finally {
-      // Also on the way out of an error that a function goes on to catch.
       stack.pop();
       phase.ms += now() - startMs;
       phase.calls++;

@@ -176,3 +176,11 @@ test.runIf(hasCorpus)('the figures of pasted plans stay, and their tables go', (
       expect(properties.get('Relation Name') ?? 'table_1', name).toMatch(/^[a-z]+_\d+$/);
   }
 });
+
+test('places in the select list, types of literals and date fields are syntax', () => {
+  const query =
+    "SELECT extract(year FROM born), 2 FROM t WHERE born > date '2024-01-01' GROUP BY 1, 2 ORDER BY 1 DESC, 7 + 1 LIMIT 9";
+  expect(anonymized({ query }).query).toBe(
+    "SELECT extract(year FROM column_1), 'value_1' FROM column_2 WHERE column_1 > date 'value_2' GROUP BY 1, 2 ORDER BY 1 DESC, 'value_3' + 'value_4' LIMIT 'value_5'",
+  );
+});

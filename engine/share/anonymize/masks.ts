@@ -21,6 +21,9 @@ const PLAN_WORDS = new Set([
   'false',
 ]);
 
+const ENDS_KEY = /^(?:[,;)]|[a-z]+|)$/i;
+const DATE_FIELDS = new Set('year quarter month week day dow doy hour minute second epoch'.split(' '));
+
 /** Gives each name and literal one stand-in, wherever it appears. */
 export class Masks {
   readonly #names = new Map<string, string>();
@@ -55,6 +58,8 @@ export class Masks {
     let [result, end] = ['', 0];
     let previous: Token | undefined;
     let inType = false;
+    // In GROUP BY 1, 2 the numbers are places in the select list.
+    let inKeys = false;
     for (let token = nextToken(sql, 0); token; token = nextToken(sql, end)) {
       const gap = sql.slice(end, token.start);
       result += gap.trim() === '' ? gap : gap.includes('\n') ? '\n' : ' ';
@@ -64,13 +69,24 @@ export class Masks {
       const word = token.kind === 'word' ? token.text.toLowerCase() : '';
       inType = TYPE_WORDS.has(word) && (inType || sql.startsWith('::', (previous?.end ?? 0) - 2));
 
+      const next = nextToken(sql, end);
+      const isPlace: boolean =
+        inKeys &&
+        /^[1-9]\d?$/.test(token.text) &&
+        /^(?:by|,)$/i.test(previous?.text ?? '') &&
+        ENDS_KEY.test(next?.text ?? '');
+      inKeys = word === 'by' || (inKeys && (isPlace || /^(?:,|asc|desc)$/i.test(token.text)));
+      const isLiteralsType = TYPE_WORDS.has(word) && next?.kind === 'string';
+      const isField = DATE_FIELDS.has(word) && previous?.text === '(' && next?.text.toLowerCase() === 'from';
+
       if (citation) result += citation;
+      else if (isPlace || isLiteralsType || isField) result += token.text;
       else if (token.kind === 'parameter' || (token.kind === 'symbol' && /^[!-~]$/.test(token.text)))
         result += token.text;
       else if (token.kind === 'string' || token.kind === 'number')
         result += `'${this.#standIn(this.#values, unquoted(token), 'value')}'`;
       else if (word && (inType || (previous?.text !== '.' && isSyntax(token)))) result += token.text;
-      else if (word || token.kind === 'quotedName') result += this.#identifier(token, nextToken(sql, end));
+      else if (word || token.kind === 'quotedName') result += this.#identifier(token, next);
       previous = token;
     }
     return result.trim();

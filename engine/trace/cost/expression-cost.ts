@@ -64,18 +64,14 @@ export function expressionCost(expressions: readonly PgNode[], catalog: Catalog)
   return cost;
 }
 
-/** Evaluating the expressions in some of a node's fields, as often as `times` say. */
+/** Evaluating expressions as often as `times` say. */
 export function evaluation(
   name: string,
-  plan: PgNode,
-  fields: readonly string[],
+  expressions: readonly PgNode[],
   { catalog }: Evidence,
   ...times: readonly Factor[]
 ): CostTerm {
-  const { startup, perRow } = expressionCost(
-    fields.flatMap((field) => plan.nodes(field)),
-    catalog,
-  );
+  const { startup, perRow } = expressionCost(expressions, catalog);
   const term = product(name, ...times, [perRow, 'each']);
   return startup === 0
     ? term

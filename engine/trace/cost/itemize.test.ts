@@ -60,3 +60,13 @@ test('a primary-key lookup among 10,000 rows, under stock and other settings', a
     '1 of 30 pages × 1.1 random_page_cost',
   );
 });
+
+test('an inner side that was made unique, and a bitmap whose conditions are listed twice, leave no remainder', async () => {
+  const session = await openSession();
+  for (const sql of [
+    'SELECT * FROM customers c WHERE EXISTS (SELECT FROM orders WHERE customer_id = c.id)',
+    'SELECT * FROM orders WHERE id = 1 OR id = 2 OR customer_id = 7',
+  ]) {
+    expect((await tracePlanner(session, targetOf(sql))).nodes[0].cost.remainder, sql).toBe(0);
+  }
+});

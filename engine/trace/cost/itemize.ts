@@ -24,7 +24,11 @@ export interface ItemizedCost {
   readonly terms: readonly CostTerm[];
   /** PostgreSQL's total cost less the terms: what our formulas do not explain. */
   readonly remainder: number;
+  readonly note?: string;
 }
+
+const UNIQUE_JOIN_NOTE =
+  'With a unique inner side, PostgreSQL can count far fewer matches for the cost than for the row estimate. These are its counts.';
 
 /** What is left of a sum of doubles. */
 const NOISE = 1e-9;
@@ -38,9 +42,17 @@ export function itemize(plan: PgNode, evidence: Evidence): ItemizedCost | null {
     cost: subplan.number('startup_cost') + subplan.number('per_call_cost'),
     formula: 'runs once',
   }));
-  const output = evaluation('Computing the output', plan, ['targetlist'], evidence, [rowsOf(plan), 'rows']);
+  const output = evaluation('Computing the output', plan.nodes('targetlist'), evidence, [
+    rowsOf(plan),
+    'rows',
+  ]);
   const terms = [...initPlans, ...own, output].filter(({ cost }) => cost !== 0);
   const total = plan.number('total_cost');
   const remainder = terms.reduce((left, { cost }) => left - cost, total);
-  return { terms, remainder: Math.abs(remainder) <= NOISE * total ? 0 : remainder };
+  const isUniqueJoin = plan.flag('inner_unique') && plan.type !== 'MERGEJOIN';
+  return {
+    terms,
+    note: isUniqueJoin ? UNIQUE_JOIN_NOTE : undefined,
+    remainder: Math.abs(remainder) <= NOISE * total ? 0 : remainder,
+  };
 }

@@ -59,7 +59,7 @@ function matchingPairs({ path, outer }: Join, inner: PgNode): number {
 function pairTerms({ plan, evidence }: Join, pairs: number): CostTerm[] {
   return [
     product('Pairs of rows', [pairs, 'pairs'], setting(evidence, 'cpu_tuple_cost')),
-    evaluation('Join filter', plan, ['joinqual', 'qual'], evidence, [pairs, 'pairs']),
+    evaluation('Join filter', [...plan.nodes('joinqual'), ...plan.nodes('qual')], evidence, [pairs, 'pairs']),
   ];
 }
 
@@ -143,12 +143,13 @@ export const hashJoin = withJoin((join) => {
   const { plan, outer, inner, path, evidence } = join;
   const keys: Factor = [path.clauses.length, 'keys'];
   const operation = setting(evidence, 'cpu_operator_cost');
-  // The planner works out no bucket size for an inner side that it has made unique.
-  const bucketRows =
-    rowsOf(inner) * Math.min(...path.clauses.map(({ innerBucket }) => Math.max(0, innerBucket)));
+  const wasMadeUnique = path.innerPlanType === 'AGG' || path.innerPlanType === 'UNIQUE';
+  const bucketRows = wasMadeUnique
+    ? 1
+    : rowsOf(inner) * Math.min(...path.clauses.map(({ innerBucket }) => Math.max(0, innerBucket)));
   const first = firstMatches(join);
   const probes = (name: string, rows: number, ...more: Factor[]): CostTerm =>
-    evaluation(name, plan, ['hashclauses'], evidence, [rows, 'outer rows'], ...more);
+    evaluation(name, plan.nodes('hashclauses'), evidence, [rows, 'outer rows'], ...more);
   const pairs = first
     ? first[plan.number('jointype') === ANTI ? 'unmatched' : 'matched']
     : matchingPairs(join, inner);
@@ -203,7 +204,10 @@ export const mergeJoin = withJoin((join) => {
           [runCost(inner), 'for all'],
           partOf((again * (innerRead - innerSkipped)) / innerRead, inner),
         ),
-    evaluation('Comparing keys', plan, ['mergeclauses'], evidence, [outerRead + innerRead + again, 'rows']),
+    evaluation('Comparing keys', plan.nodes('mergeclauses'), evidence, [
+      outerRead + innerRead + again,
+      'rows',
+    ]),
     ...pairTerms(join, pairs),
   ];
 });

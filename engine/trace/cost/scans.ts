@@ -1,3 +1,4 @@
+import { plural } from '../../analysis/quantities.ts';
 import { indexPathsOf, keyColumns, type Evidence, type ScanEvidence } from '../evidence.ts';
 import type { PgNode } from '../node-text.ts';
 import { evaluation } from './expression-cost.ts';
@@ -26,11 +27,10 @@ const withScan =
 
 /** Processes share the work on rows, but not the reading of pages. */
 function rowTerms(
-  plan: PgNode,
+  conditions: readonly PgNode[],
   evidence: Evidence,
   { path }: ScanEvidence,
   rows: Factor,
-  conditions = ['qual'],
 ): CostTerm[] {
   const workers = path.number('parallel_workers');
   const processes =
@@ -39,7 +39,7 @@ function rowTerms(
     workers > 0 ? [rows, [1 / processes, `(one of ${figure(processes)} processes)`]] : [rows];
   return [
     product('Rows', ...times, setting(evidence, 'cpu_tuple_cost')),
-    evaluation('Conditions', plan, conditions, evidence, ...times),
+    evaluation('Conditions', conditions, evidence, ...times),
   ];
 }
 
@@ -50,7 +50,7 @@ const selected = (selectivity: number, { relation: { rel } }: ScanEvidence): Fac
 
 export const seqScan = withScan((plan, evidence, scan) => [
   product('Table pages', [scan.relation.rel.number('pages'), 'pages'], setting(evidence, 'seq_page_cost')),
-  ...rowTerms(plan, evidence, scan, [scan.relation.rel.number('tuples'), 'rows']),
+  ...rowTerms(plan.nodes('qual'), evidence, scan, [scan.relation.rel.number('tuples'), 'rows']),
 ]);
 
 /** How closely the table's order follows the index's. Further key columns blur it. */
@@ -91,6 +91,7 @@ export const indexScan = withScan((plan, evidence, scan) => {
     loops > 1
       ? fetched(adjacent) * random
       : Math.min(1, toRead(adjacent)) * random + Math.max(0, toRead(adjacent) - 1) * sequential;
+  const squared = `the square of correlation ${correlation.toFixed(3).replace('-0.000', '0.000')}`;
   const pagesLabel = `${visible > 0 ? ` that are not all-visible (${figure(100 * visible)}% are)` : ''}${loops > 1 ? `, averaged over ${loops} loops` : ''}`;
   return [
     ...(indexSearch(evidence, scan) ?? []),
@@ -98,14 +99,14 @@ export const indexScan = withScan((plan, evidence, scan) => {
       'Table pages, scattered',
       [fetched(rows[0]), `pages${pagesLabel}`],
       setting(evidence, 'random_page_cost'),
-      [1 - correlation ** 2, `(1 − correlation ${figure(correlation)}²)`],
+      [1 - correlation ** 2, `(1 − ${squared})`],
     ),
     product(
       'Table pages, in order',
-      [inOrder, `for ${figure(adjacent)} adjacent pages${pagesLabel}`],
-      [correlation ** 2, `(correlation ${figure(correlation)}²)`],
+      [inOrder, `for ${plural(adjacent, 'adjacent page')}${pagesLabel}`],
+      [correlation ** 2, `(${squared})`],
     ),
-    ...rowTerms(plan, evidence, scan, rows),
+    ...rowTerms(plan.nodes('qual'), evidence, scan, rows),
   ];
 });
 
@@ -138,6 +139,11 @@ export const bitmapHeapScan = withScan((plan, evidence, scan) => {
       'rows, with whole pages where the bitmap outgrows work_mem',
     ];
   }
+  // All conditions are charged, each once, although the plan may list one both as recheck and as filter.
+  const conditions =
+    path.numbers('required_outer').length > 0
+      ? [...plan.nodes('qual'), ...plan.nodes('bitmapqualorig')]
+      : rel.nodes('baserestrictinfo').flatMap((info) => info.nodes('clause'));
   const pageCost = pages >= 2 ? random - (random - sequential) * Math.sqrt(pages / size) : random;
   return [
     inputTerm('The bitmap', plan.node('lefttree')!),
@@ -152,6 +158,6 @@ export const bitmapHeapScan = withScan((plan, evidence, scan) => {
       [pages, `of ${figure(size)} pages`],
       [pageCost, 'each, nearer to seq_page_cost the more are read'],
     ),
-    ...rowTerms(plan, evidence, scan, rows, ['qual', 'bitmapqualorig']),
+    ...rowTerms(conditions, evidence, scan, rows),
   ];
 });

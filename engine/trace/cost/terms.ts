@@ -23,12 +23,20 @@ export const figure = (value: number): string => FIGURE.format(value);
 
 export type Factor = readonly [value: number, label: string];
 
+const singular = (label: string): string =>
+  label
+    .replace(/^entries/, 'entry')
+    .replace(/^((?:outer )?(?:row|page|key|level|condition|pair|group|loop|comparison))s\b/, '$1')
+    .replace(/^passes/, 'pass');
+
 /** A term that is a product, and so shows as exactly what was multiplied. */
 export function product(name: string, ...factors: readonly Factor[]): CostTerm {
   return {
     name,
     cost: factors.reduce((all, [value]) => all * value, 1),
-    formula: factors.map(([value, label]) => `${figure(value)} ${label}`).join(' × '),
+    formula: factors
+      .map(([value, label]) => `${figure(value)} ${value === 1 ? singular(label) : label}`)
+      .join(' × '),
   };
 }
 

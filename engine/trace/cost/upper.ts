@@ -151,6 +151,6 @@ export const aggregate: CostModel = (plan, evidence) => {
       'to write and to read',
     ]),
     product('Handling spilled rows', rows, passes, [2 * perRow, 'each']),
-    evaluation('HAVING', plan, ['qual'], evidence, groups),
+    evaluation('HAVING', plan.nodes('qual'), evidence, groups),
   ];
 };
