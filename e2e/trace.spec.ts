@@ -39,7 +39,8 @@ test('the Executor view shows nested statements, the wire and the structs', asyn
   const executor = page.getByRole('region', { name: 'Executor' });
   await app.open();
   await app.example('The life of a statement');
-  await expect(executor).toContainText('Seq Scan on reviews');
+  await expect(executor).toContainText('FROM ONLY "public"."reviews"');
+  await expect(executor.locator('pre').first()).toContainText('Scan');
   await expect(executor).toContainText('DestTuplestore');
   await page.getByLabel('How it is run').selectOption('binary');
   await expect(executor).toContainText('integer (OID 23), as binary');

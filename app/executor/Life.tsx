@@ -11,6 +11,8 @@ const PURPOSES: Readonly<Record<PhaseName, string>> = {
   ExecutorEnd: 'Frees the state',
 };
 const OPEN_DEPTH = 2;
+/** A nested statement that takes less of the time starts folded. */
+const OPEN_SHARE = 0.15;
 
 interface Scale {
   readonly totalMs: number;
@@ -28,7 +30,7 @@ function PhaseRow({
         <span style={{ paddingLeft: 15 * Math.min(depth, 4) }}>
           {name}
           <span className="muted note">
-            {depth === 0 ? PURPOSES[name] : calls > 1 && `${formatCount(calls)} calls, summed`}
+            {depth === 0 ? PURPOSES[name] : calls > 1 && `×${formatCount(calls)}`}
           </span>
         </span>
         <span className="phase-track" aria-hidden>
@@ -51,20 +53,21 @@ const phaseRows = ({ phases }: ExecutedStatement, scale: Scale) =>
 
 function Nested({ statement, ...scale }: Scale & { readonly statement: ExecutedStatement }) {
   const { sql, calls, failures, rowsProcessed, plan } = statement;
+  const ms = statement.phases.reduce((sum, phase) => sum + phase.ms, 0);
   const summary = (
     <>
       <code className="clip" title={sql}>
         {sql}
       </code>
       <span className="muted figures">
-        {plural(calls, 'call')} · {plural(rowsProcessed, 'row')}
+        {formatMs(ms)} · {plural(calls, 'call')} · {plural(rowsProcessed, 'row')}
         {failures > 0 && ` · ${plural(failures, 'error')}`}
       </span>
     </>
   );
   return (
     <div className="nested-statement">
-      <Disclosure summary={summary} startsOpen={scale.depth < OPEN_DEPTH}>
+      <Disclosure summary={summary} startsOpen={scale.depth < OPEN_DEPTH && ms > OPEN_SHARE * scale.totalMs}>
         {() => (
           <>
             {plan && (

@@ -3,17 +3,15 @@ import type { Evidence } from './evidence.ts';
 import { aliasOf, idOf } from './planned.ts';
 import { methodName } from './struct-names.ts';
 
-export interface JoinCandidate {
+type PathFigures = Pick<
+  ProbedJoinPath,
+  'rows' | 'startupCost' | 'totalCost' | 'workers' | 'isParameterized' | 'isSorted' | 'isDisabled'
+>;
+
+export interface JoinCandidate extends PathFigures {
   readonly method: string;
   readonly outer: readonly string[];
   readonly inner: readonly string[];
-  readonly rows: number;
-  readonly startupCost: number;
-  readonly totalCost: number;
-  readonly workers: number;
-  readonly isParameterized: boolean;
-  readonly isSorted: boolean;
-  readonly isDisabled: boolean;
   /** False when it led for a while and was then beaten. */
   readonly isKept: boolean;
   /** The node that it became, if it won. */
