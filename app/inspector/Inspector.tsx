@@ -71,7 +71,7 @@ const NodeDetails = memo(function NodeDetails({
         )}
       </section>
       <KeyFigures node={node} analysis={analysis} />
-      {shown.ask && <WhyLink />}
+      {shown.origin && <WhyLink />}
       <SubplanLinks node={node} analysis={analysis} />
       <PropertySections properties={node.properties} />
       {citations.length > 0 && (

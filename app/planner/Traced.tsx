@@ -20,7 +20,7 @@ export function NeedsRun({ shown, subject }: { readonly shown: ShownPlan; readon
     >
       <p>
         {shown.origin
-          ? 'This view watches PostgreSQL at work. Press Run first.'
+          ? 'This view watches PostgreSQL at work, so the query has to be run in Planscope first.'
           : 'This view watches PostgreSQL at work, so it needs the query and its tables. Create the tables in Setup, put the query in the editor and press Run.'}
       </p>
     </Placeholder>
