@@ -39,8 +39,10 @@ test('the Executor view shows nested statements, the wire and the structs', asyn
   const executor = page.getByRole('region', { name: 'Executor' });
   await app.open();
   await app.example('The life of a statement');
-  await expect(executor).toContainText('FROM ONLY "public"."reviews"');
-  await expect(executor.locator('pre').first()).toContainText('Scan');
+  const check = executor.locator('details', { hasText: 'FROM ONLY "public"."reviews"' });
+  // Whether it starts open depends on how long it took.
+  await check.evaluate((details) => (details.open = true));
+  await expect(check).toContainText('Seq Scan on reviews');
   await expect(executor).toContainText('DestTuplestore');
   await page.getByLabel('How it is run').selectOption('binary');
   await expect(executor).toContainText('integer (OID 23), as binary');
