@@ -26,16 +26,19 @@ async function staticHost() {
   };
 }
 
-const isolated = (page) =>
-  page.waitForFunction(() => crossOriginIsolated && navigator.serviceWorker.controller);
+/** A first visit, until the service worker has isolated the page. */
+async function visitStaticHost(app) {
+  const host = await staticHost();
+  await app.page.goto((app.url = host.url));
+  await app.page.waitForFunction(() => crossOriginIsolated && navigator.serviceWorker.controller);
+  return host;
+}
 
 test('a bare static host gets isolation, and after one visit everything works without it', async ({
   app,
   page,
 }) => {
-  const host = await staticHost();
-  await page.goto((app.url = host.url));
-  await isolated(page);
+  const host = await visitStaticHost(app);
   host.stop();
   const browser = await page.context().newCDPSession(page);
   await browser.send('Network.clearBrowserCache');
@@ -54,9 +57,7 @@ test('a new release replaces the old one: when asked while in use, and by itself
   app,
   page,
 }) => {
-  const host = await staticHost();
-  await page.goto((app.url = host.url));
-  await isolated(page);
+  const host = await visitStaticHost(app);
   await app.paste('SELECT my_draft');
   host.release('Second');
   await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());

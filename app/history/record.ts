@@ -1,6 +1,6 @@
 import { nodeTitle } from '../../engine/plan/naming.ts';
 import { executionMs } from '../../engine/plan/plan.ts';
-import { EXAMPLES } from '../../engine/samples/examples.ts';
+import { exampleOf } from '../../engine/samples/examples.ts';
 import { newDocument, type PlanDocument } from '../../engine/share/document.ts';
 import { currentDocument } from '../state/documents.ts';
 import { draftFields, type Draft } from '../state/draft.ts';
@@ -25,8 +25,7 @@ function recordPlan(document: PlanDocument): void {
   const shown = currentPlan();
   if (!shown) return;
   const { plan, query, origin } = shown;
-  const title =
-    EXAMPLES.find(({ sql }) => sql === origin?.draft.query)?.title ?? titleOf(query || nodeTitle(plan.root));
+  const title = exampleOf(origin?.draft.query)?.title ?? titleOf(query || nodeTitle(plan.root));
   const item = {
     id: newId(),
     title,
@@ -46,7 +45,7 @@ export const recordPaste = (text: string): void => recordPlan(newDocument({ plan
 /** Keeps text that is about to be replaced, unless the history has it. A tab's later draft takes its earlier one's place. */
 export function recordDraft(draft: Draft, writer = newId()): void {
   const { query, setup, isReceived } = draft;
-  const isExample = query.trim() === '' || EXAMPLES.some(({ sql }) => sql === query);
+  const isExample = query.trim() === '' || exampleOf(query) !== undefined;
   if (isExample && (isReceived || setup.trim() === '')) return;
   const document = newDocument(draftFields(draft));
   const savedAt = Date.now();

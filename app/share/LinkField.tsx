@@ -1,21 +1,12 @@
 import { Check, Copy } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { formatCount } from '../../engine/analysis/quantities.ts';
-
-/** False when the browser refuses. */
-async function copy(text: string): Promise<boolean> {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
+import { copyText } from '../ui/clipboard.ts';
 
 /** Copies its link as it appears, so that the clipboard always holds the one that is showing. */
 export function LinkField({ link }: { readonly link: string }) {
   const [isCopied, setCopied] = useState<boolean>();
-  useEffect(() => void copy(link).then(setCopied), [link]);
+  useEffect(() => void copyText(link).then(setCopied), [link]);
   return (
     <div className="share-link">
       <input
@@ -25,7 +16,7 @@ export function LinkField({ link }: { readonly link: string }) {
         value={link}
         onFocus={({ target }) => target.select()}
       />
-      <button type="button" className="button primary" onClick={() => void copy(link).then(setCopied)}>
+      <button type="button" className="button primary" onClick={() => void copyText(link).then(setCopied)}>
         <Copy />
         Copy link
       </button>

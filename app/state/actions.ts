@@ -1,7 +1,7 @@
 import { decodeFile, refuseIfTooLarge } from '../../engine/read/decode.ts';
 import { hasFigures } from '../../engine/read/signs.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
-import { EXAMPLES, type Example } from '../../engine/samples/examples.ts';
+import { exampleOf, type Example } from '../../engine/samples/examples.ts';
 import { isRunnableSql } from '../../engine/read/classify.ts';
 import {
   isDocumentFile,
@@ -121,7 +121,7 @@ export function editText(editor: EditorName, text: string, pasted: Span | undefi
 export function takePastedPlan(clipboard: string): boolean {
   const { query } = useDraft.getState();
   const { start = 0, end = 0 } = useWorkbench.getState().selection ?? {};
-  const replacesAll = end - start >= query.length || EXAMPLES.some(({ sql }) => sql === query);
+  const replacesAll = end - start >= query.length || exampleOf(query) !== undefined;
   if (!replacesAll || !hasFigures(clipboard)) return false;
   const text = clipboard.replace(/\r\n?/g, '\n');
   editText('query', text, { start: 0, end: text.length });

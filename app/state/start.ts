@@ -1,4 +1,4 @@
-import { EXAMPLES } from '../../engine/samples/examples.ts';
+import { exampleOf } from '../../engine/samples/examples.ts';
 import { keepAvailableOffline } from '../offline/register.ts';
 import { keepDraftSaved } from './autosave.ts';
 import { useDraft } from './draft.ts';
@@ -21,7 +21,6 @@ export function startApp(): void {
   // The person's own SQL waits for Run: it may be the endless query that made them reload.
   const { query, setup, database, isReceived } = useDraft.getState();
   if (showPastedPlans() || setup.trim() !== '') return;
-  if (!isReceived && database === 'shop' && EXAMPLES.some((example) => example.sql === query))
-    void runQuery();
+  if (!isReceived && database === 'shop' && exampleOf(query)) void runQuery();
   else preload();
 }

@@ -1,17 +1,13 @@
 import { Check, Copy } from 'lucide-react';
 import { useState } from 'react';
+import { copyText } from './clipboard.ts';
 
 const LABELS = { idle: 'Copy', done: 'Copied', failed: 'The browser refused to copy' };
 
 export function CopyButton({ text }: { text(): string }) {
   const [state, setState] = useState<keyof typeof LABELS>('idle');
   const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text());
-      setState('done');
-    } catch {
-      setState('failed');
-    }
+    setState((await copyText(text())) ? 'done' : 'failed');
     setTimeout(() => setState('idle'), 2000);
   };
   return (

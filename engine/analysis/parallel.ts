@@ -56,13 +56,13 @@ export function splitNodes(plan: Plan): Set<PlanNode> {
   return split;
 }
 
-/** The share of the rows that the planner expects of one process: the leader helps less the more workers there are. */
-function gatherDivisor(gather: PlanNode): number {
-  const workers = getNumber(gather.properties, 'Workers Planned') ?? 0;
-  return Math.max(1, workers + Math.max(0, 1 - 0.3 * workers));
+/** The processes that the planner divides rows among: the leader helps less the more workers there are. */
+export function plannedProcesses(workers: number, leaderTakesPart = true): number {
+  return workers + (leaderTakesPart ? Math.max(0, 1 - 0.3 * workers) : 0);
 }
 
-const ONE_WORKER_DIVISOR = 1.7;
+const isParallelAppend = ({ type, properties }: PlanNode): boolean =>
+  type === 'Append' && properties.get('Parallel Aware') === true;
 
 /**
  * By node id, how many processes' shares make up the planner's whole estimate. Each member of a Parallel Append is
@@ -73,16 +73,14 @@ export function plannedDivisors(plan: Plan, split: ReadonlySet<PlanNode>): numbe
     nodes.reduce((sum, node) => sum + (getNumber(node.properties, 'Plan Rows') ?? 0), 0);
   const divisors = plan.nodes.map(() => 1);
   for (const node of plan.nodes) {
-    let divisor = isGather(node) ? gatherDivisor(node) : divisors[node.id]!;
+    let divisor = isGather(node)
+      ? plannedProcesses(getNumber(node.properties, 'Workers Planned') ?? 0)
+      : divisors[node.id]!;
     // With members pruned away, the rest no longer add up to the Append's estimate.
-    if (
-      node.type === 'Append' &&
-      node.properties.get('Parallel Aware') === true &&
-      !getNumber(node.properties, 'Subplans Removed')
-    ) {
+    if (isParallelAppend(node) && !getNumber(node.properties, 'Subplans Removed')) {
       const whole = planned([node]) * divisor - planned(node.inputs.filter((input) => !split.has(input)));
       const shares = planned(node.inputs.filter((input) => split.has(input)));
-      if (shares > 0) divisor = Math.min(divisor, Math.max(ONE_WORKER_DIVISOR, whole / shares));
+      if (shares > 0) divisor = Math.min(divisor, Math.max(plannedProcesses(1), whole / shares));
     }
     for (const child of node.children) divisors[child.id] = divisor;
   }
@@ -92,7 +90,7 @@ export function plannedDivisors(plan: Plan, split: ReadonlySet<PlanNode>): numbe
 /** Whether a node is in a member of a Parallel Append, where different processes do different things. */
 export function isInParallelAppend({ parent }: PlanNode): boolean {
   for (let node = parent; node && !isGather(node); node = node.parent) {
-    if (node.type === 'Append' && node.properties.get('Parallel Aware') === true) return true;
+    if (isParallelAppend(node)) return true;
   }
   return false;
 }

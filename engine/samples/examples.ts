@@ -415,3 +415,7 @@ RETURNING id, name, nullif(id % 2, 0) AS odd;`,
     view: 'executor',
   },
 ];
+
+/** The example whose SQL this is, untouched. */
+export const exampleOf = (text: string | undefined): Example | undefined =>
+  EXAMPLES.find(({ sql }) => sql === text);

@@ -8,6 +8,9 @@ const SYSTEM_COLUMNS = ['*', 'ctid', 'xmin', 'cmin', 'xmax', 'cmax', 'tableoid']
 const [EXPLICIT_CAST, IMPLICIT_CAST] = [1, 2];
 const PARAM_EXTERN = 0;
 
+export const isCastCall = (node: PgNode): boolean =>
+  [EXPLICIT_CAST, IMPLICIT_CAST].includes(node.number('funcformat'));
+
 /** Where an expression stands, which decides what its Vars mean. */
 export interface Scope {
   readonly catalog: Catalog;
@@ -81,9 +84,7 @@ export function sqlOf(node: PgNode, scope: Scope): string | undefined {
     case 'NULLTEST':
       return `(${parts('arg')[0]} IS ${node.number('nulltesttype') === 0 ? '' : 'NOT '}NULL)`;
     case 'FUNCEXPR':
-      return [EXPLICIT_CAST, IMPLICIT_CAST].includes(node.number('funcformat'))
-        ? cast('args', 'funcresulttype')
-        : call('funcid');
+      return isCastCall(node) ? cast('args', 'funcresulttype') : call('funcid');
     case 'AGGREF':
       return call('aggfnoid');
     case 'WINDOWFUNC':

@@ -1,10 +1,9 @@
 import { pathScope, type Evidence } from './evidence.ts';
-import { columnName, textOf } from './expressions.ts';
+import { columnName, isCastCall, textOf } from './expressions.ts';
 import type { ProbedRelation } from '../postgres/wasm/planner-probe.ts';
 import { descendants, type PgNode } from './node-text.ts';
 
 const COMPARISONS = new Set(['OPEXPR', 'SCALARARRAYOPEXPR', 'NULLTEST']);
-const CAST_FORMATS = ['1', '2'];
 
 /** The tests in a condition, through AND, OR and NOT. */
 const testsIn = (condition: PgNode): PgNode[] =>
@@ -35,7 +34,7 @@ export function whyUnusable(evidence: Evidence, relation: ProbedRelation, index:
       : [test];
     const wrapped = operands.find((operand) => !isKey(operand) && descendants([operand]).some(isKey));
     if (wrapped) {
-      const isCast = wrapped.type === 'COERCEVIAIO' || CAST_FORMATS.includes(wrapped.text('funcformat'));
+      const isCast = wrapped.type === 'COERCEVIAIO' || isCastCall(wrapped);
       const column = columnName({ entry, number: descendants([wrapped]).find(isKey)!.number('varattno') });
       return `The condition is on ${textOf(wrapped, scope)}: ${isCast ? 'a cast of' : 'a function of'} ${column}, and not the column itself.`;
     }

@@ -1,3 +1,4 @@
+import { plannedProcesses } from '../../analysis/parallel.ts';
 import { plural } from '../../analysis/quantities.ts';
 import { indexPathsOf, keyColumns, type Evidence, type ScanEvidence } from '../evidence.ts';
 import type { PgNode } from '../node-text.ts';
@@ -33,8 +34,7 @@ function rowTerms(
   rows: Factor,
 ): CostTerm[] {
   const workers = path.number('parallel_workers');
-  const processes =
-    workers + evidence.catalog.settings.parallel_leader_participation * Math.max(0, 1 - 0.3 * workers);
+  const processes = plannedProcesses(workers, evidence.catalog.settings.parallel_leader_participation === 1);
   const times: Factor[] =
     workers > 0 ? [rows, [1 / processes, `(one of ${figure(processes)} processes)`]] : [rows];
   return [

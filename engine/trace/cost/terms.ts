@@ -1,3 +1,4 @@
+import { BLOCK_BYTES } from '../../analysis/quantities.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Evidence } from '../evidence.ts';
 import type { PgNode } from '../node-text.ts';
@@ -11,8 +12,6 @@ export interface CostTerm {
 
 /** A node's terms without those that every node has. Undefined when an input was not traced. */
 export type CostModel = (plan: PgNode, evidence: Evidence) => CostTerm[] | undefined;
-
-export const PAGE_BYTES = 8192;
 
 const FIGURE = new Intl.NumberFormat('en-US', {
   maximumSignificantDigits: 5,
@@ -61,5 +60,5 @@ const ROW_HEADER_BYTES = 24;
 export const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 export const bytesOf = (plan: PgNode, rows = rowsOf(plan)): number =>
   rows * (aligned(plan.number('plan_width')) + ROW_HEADER_BYTES);
-export const pagesOf = (plan: PgNode): number => Math.ceil(bytesOf(plan) / PAGE_BYTES);
+export const pagesOf = (plan: PgNode): number => Math.ceil(bytesOf(plan) / BLOCK_BYTES);
 export const workMemBytes = ({ catalog }: Evidence): number => catalog.settings.work_mem * 1024;

@@ -1,3 +1,4 @@
+import { BLOCK_BYTES } from '../../analysis/quantities.ts';
 import type { Evidence } from '../evidence.ts';
 import { descendants, type PgNode } from '../node-text.ts';
 import { evaluation, expressionCost, integerAt } from './expression-cost.ts';
@@ -6,7 +7,6 @@ import {
   bytesOf,
   figure,
   inputTerm,
-  PAGE_BYTES,
   pagesOf,
   product,
   rowsOf,
@@ -35,7 +35,7 @@ function rowsWanted(plan: PgNode, evidence: Evidence): number {
 }
 
 /** What one input of an external merge takes of work_mem. */
-const MERGE_INPUT_BYTES = 34 * PAGE_BYTES;
+const MERGE_INPUT_BYTES = 34 * BLOCK_BYTES;
 
 export const sort: CostModel = (plan, evidence) => {
   const { seq_page_cost: sequential, random_page_cost: random } = evidence.catalog.settings;
@@ -85,9 +85,9 @@ const [GROUP_BYTES, STATE_BYTES] = [28, 16];
 /** Each pass splits what does not fit into partitions, whose buffers may take a quarter of the memory. */
 function spillPasses(neededBytes: number, memoryBytes: number): number {
   if (neededBytes <= memoryBytes) return 0;
-  const wanted = Math.min(1 + (1.5 * neededBytes) / memoryBytes, memoryBytes / 4 / PAGE_BYTES - 1);
+  const wanted = Math.min(1 + (1.5 * neededBytes) / memoryBytes, memoryBytes / 4 / BLOCK_BYTES - 1);
   const partitions = 2 ** Math.ceil(Math.log2(Math.floor(Math.min(1024, Math.max(4, wanted)))));
-  const usable = Math.max(0.75 * memoryBytes, memoryBytes - (partitions + 1) * PAGE_BYTES);
+  const usable = Math.max(0.75 * memoryBytes, memoryBytes - (partitions + 1) * BLOCK_BYTES);
   return Math.ceil(Math.log(Math.ceil(neededBytes / usable)) / Math.log(partitions));
 }
 
@@ -146,7 +146,7 @@ export const aggregate: CostModel = (plan, evidence) => {
     product('Grouping', rows, [plan.number('numCols'), 'keys'], setting(evidence, 'cpu_operator_cost')),
     product('Finishing the aggregates', groups, [finishing, 'each']),
     product('Returning the groups', groups, setting(evidence, 'cpu_tuple_cost')),
-    product('Spilling to disk', [(2 * bytesOf(input)) / PAGE_BYTES, 'page accesses'], passes, [
+    product('Spilling to disk', [(2 * bytesOf(input)) / BLOCK_BYTES, 'page accesses'], passes, [
       random + sequential,
       'to write and to read',
     ]),
