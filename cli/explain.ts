@@ -1,3 +1,4 @@
+import { reportLines } from '../engine/import/script.ts';
 import { loadBinaries } from '../engine/postgres/assets.ts';
 import type { Notice } from '../engine/postgres/connection.ts';
 import { asRunError, type RunError } from '../engine/postgres/errors.ts';
@@ -13,8 +14,10 @@ import { diskReader } from './engine-files.ts';
 import { CommandFailure, EXIT_BAD_USAGE } from './failure.ts';
 import { readInput, type Input } from './input.ts';
 import { APP_FOLDER } from './locations.ts';
+import { readSetups, type SetupFlags } from './setup.ts';
 
-export interface ExplainFlags {
+export interface ExplainFlags extends SetupFlags {
+  readonly testData?: number;
   readonly setup?: readonly string[];
   readonly database?: DatabaseName;
   readonly options?: ExplainOptions;
@@ -22,32 +25,22 @@ export interface ExplainFlags {
   readonly trace?: true;
 }
 
-/** Ends a file's last statement, even after a line comment. */
-const BETWEEN_FILES = '\n;\n';
 const EXCERPT_COLUMNS = 60;
 
-/** `offset` is a place in the inputs joined by BETWEEN_FILES. */
-function locate(inputs: readonly Input[], offset: number): { place: string; excerpt: string[] } | undefined {
-  let start = 0;
-  for (const { name, text } of inputs) {
-    if (offset - start <= text.length) {
-      const { line, column } = lineAndColumn(text, offset - start);
-      const from = Math.max(0, column - 1 - EXCERPT_COLUMNS);
-      const shown = (text.split('\n', line).at(-1) ?? '')
-        .slice(from, column + EXCERPT_COLUMNS)
-        .replaceAll('\t', ' ');
-      return {
-        place: `${name}:${line}:${column}: `,
-        excerpt: [`  ${shown}`, `  ${' '.repeat(column - 1 - from)}^`],
-      };
-    }
-    start += text.length + BETWEEN_FILES.length;
-  }
-  return undefined;
+function locate({ name, text }: Input, offset: number): { place: string; excerpt: string[] } {
+  const { line, column } = lineAndColumn(text, offset);
+  const from = Math.max(0, column - 1 - EXCERPT_COLUMNS);
+  const shown = (text.split('\n', line).at(-1) ?? '')
+    .slice(from, column + EXCERPT_COLUMNS)
+    .replaceAll('\t', ' ');
+  return {
+    place: `${name}:${line}:${column}: `,
+    excerpt: [`  ${shown}`, `  ${' '.repeat(column - 1 - from)}^`],
+  };
 }
 
-function failure(error: RunError, inputs: readonly Input[]): CommandFailure {
-  const { place = '', excerpt = [] } = (error.span && locate(inputs, error.span.start)) ?? {};
+function failure(error: RunError, input: Input | undefined): CommandFailure {
+  const { place = '', excerpt = [] } = error.span && input ? locate(input, error.span.start) : {};
   const extras = Object.entries({ DETAIL: error.detail, HINT: error.hint, CONTEXT: error.context });
   const lines = extras.flatMap(([label, text]) => (text ? `${label}:  ${text}` : []));
   return new CommandFailure([`${place}ERROR:  ${error.message}`, ...excerpt, ...lines].join('\n'));
@@ -68,32 +61,34 @@ export async function explain(file: string | undefined, flags: ExplainFlags): Pr
   if ([file ?? '-', ...(flags.setup ?? [])].filter((name) => name === '-').length > 1) {
     throw new CommandFailure('Standard input can be read only once. Name a file.', EXIT_BAD_USAGE);
   }
-  const setups = await Promise.all((flags.setup ?? []).map(readInput));
+  const scripts = await readSetups(flags.setup ?? [], flags);
   const script = await readInput(file);
 
-  const folder = new URL(ENGINE_ASSETS.folder, APP_FOLDER);
-  const read = diskReader(folder);
+  const read = diskReader(new URL(ENGINE_ASSETS.folder, APP_FOLDER));
   const [binaries, files] = await Promise.all([
-    loadBinaries(folder, read),
-    read(flags.database ?? (setups.length > 0 ? 'empty' : 'shop')),
+    loadBinaries(read),
+    read(flags.database ?? (scripts.length > 0 ? 'empty' : 'shop')),
   ]);
-  const setup = setups.map(({ text }) => text).join(BETWEEN_FILES);
-  const session = await Session.open(binaries, { files, setup }).catch((thrown: unknown) => {
-    throw failure(asRunError(thrown), setups);
-  });
+  const session = await Session.open(binaries, { files, scripts, testRows: flags.testData }).catch(
+    (thrown: unknown) => {
+      const error = asRunError(thrown);
+      throw failure(error, scripts[error.scriptIndex ?? -1]);
+    },
+  );
   printNotices(session.setupNotices);
+  for (const line of session.reports.flatMap(reportLines)) console.error(line);
 
   const forced = flags.trace ? FULL_DETAIL : flags.format && { format: flags.format };
   const request = { sql: script.text, options: flags.options ?? {}, forced };
   const { explained, notices, error } = await session.explain(request);
   printNotices(notices);
-  if (error) throw failure(error, [script]);
+  if (error) throw failure(error, script);
   if (explained.some((result) => result.missingParameters.length > 0)) {
     console.error('NOTICE:  Parameters have no values, so this is the generic plan.');
   }
   if (!flags.trace) return printPlans(explained, flags.format);
   const plans = await traceReport(session, request, explained).catch((thrown: unknown) => {
-    throw failure(asRunError(thrown), [script]);
+    throw failure(asRunError(thrown), script);
   });
   console.log(JSON.stringify({ plans }, null, 2));
 }

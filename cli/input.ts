@@ -31,25 +31,35 @@ function readFailure(name: string, error: ReadError): CommandFailure {
   );
 }
 
-/** Reads FILE, or standard input when it is absent or `-`. */
-export async function readInput(file: string | undefined): Promise<Input> {
+/** Gives `read` the bytes of FILE, or of standard input when it is absent or `-`, and words what goes wrong. */
+export async function withBytes<Value>(
+  file: string | undefined,
+  refuseSize: (bytes: number) => void,
+  read: (bytes: Buffer<ArrayBuffer>, name: string) => Value | Promise<Value>,
+): Promise<Value> {
   const isStdin = file === undefined || file === '-';
   const name = isStdin ? 'stdin' : file;
   try {
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of (isStdin ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
-      refuseIfTooLarge((size += chunk.length));
+      refuseSize((size += chunk.length));
       chunks.push(chunk);
     }
-    const { text, warning } = decodeFile(Buffer.concat(chunks));
-    if (warning) console.error(`${name}: ${warning}`);
-    return { name, text };
+    return await read(Buffer.concat(chunks), name);
   } catch (error) {
     if (error instanceof ReadError) throw readFailure(name, error);
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new CommandFailure(`${name}: ${FILE_ERRORS[code] ?? message}`);
   }
+}
+
+export function readInput(file: string | undefined): Promise<Input> {
+  return withBytes(file, refuseIfTooLarge, (bytes, name) => {
+    const { text, warning } = decodeFile(bytes);
+    if (warning) console.error(`${name}: ${warning}`);
+    return { name, text };
+  });
 }
 
 /** A Planscope file is read by `ofDocument`. What was guessed or passed over in other text is told on standard error. */

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { reportData, reportText } from '../engine/analysis/report.ts';
+import { STATISTICS_QUERY } from '../engine/import/statistics/query.ts';
 import { DATABASE_NAMES } from '../engine/samples/databases.ts';
 import { readOptionList } from '../engine/sql/explain-syntax.ts';
 import {
@@ -23,6 +24,19 @@ function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('Give a number up to 65535.');
   return Number(text);
+}
+
+function parseRows(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
+  return Number(text);
+}
+
+function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError('Give a name such as windows-1250 or shift_jis.');
+  }
 }
 
 function parseBase(text: string): string {
@@ -68,10 +82,18 @@ program
   .command('explain')
   .description('run SQL on PostgreSQL 19 and print its plans')
   .argument('[file]', 'a SQL script; standard input when absent or -')
-  .option('--setup <file>', 'SQL to run first; may be repeated', (file, files: string[] = []) => [
-    ...files,
-    file,
-  ])
+  .option(
+    '--setup <file>',
+    'SQL, a dump, a CSV file or statistics to load first; may be repeated',
+    (file, files: string[] = []) => [...files, file],
+  )
+  .addOption(new Option('--date-order <order>', 'for CSV dates that do not tell').choices(['dmy', 'mdy']))
+  .option(
+    '--encoding <name>',
+    'for setup files that are not UTF-8 and do not say, such as windows-1251',
+    parseEncoding,
+  )
+  .option('--test-data <rows>', 'fill each empty table with this many rows', parseRows)
   .addOption(new Option('--database <name>', 'default: shop, or empty with --setup').choices(DATABASE_NAMES))
   .option('--options <list>', "EXPLAIN options, such as 'analyze, debug'", parseOptions)
   .addOption(formatOption('default: the FORMAT in the SQL, or text'))
@@ -80,6 +102,11 @@ program
   .action(async (file: string | undefined, flags: ExplainFlags) =>
     (await import('./explain.ts')).explain(file, flags),
   );
+
+program
+  .command('statistics-query')
+  .description('print the read-only query whose result lets --setup plan like a server')
+  .action(() => void process.stdout.write(STATISTICS_QUERY));
 
 program
   .command('convert')

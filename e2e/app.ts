@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect as baseExpect } from '@playwright/test';
 import { startServer } from './cli.js';
 
-export { expect };
+/** The benchmarks use this file too, without the test runner's settings. */
+export const expect = baseExpect.configure({ timeout: 30_000 });
 
 /** The page, as a person uses it. */
 export class App {

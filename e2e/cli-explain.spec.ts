@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { planscope, startServer } from './cli.js';
 
 function file(name, content) {
@@ -88,4 +89,36 @@ test('serve isolates the page, and names a port that is taken', async ({ request
   } finally {
     stop();
   }
+});
+
+test('--setup takes a gzipped dump, CSV and test data, and lists what does not load', () => {
+  const dump = file(
+    'dump.sql.gz',
+    gzipSync('CREATE DATABASE a;\nCREATE EXTENSION postgis;\nCREATE TABLE t (id int PRIMARY KEY);\n'),
+  );
+  const csv = file('days.csv', 'day\n03/04/2024\n');
+  const query = `SELECT * FROM t, days WHERE day = '2024-04-03'`;
+  const flags = ['explain', '--setup', dump, '--setup', csv, '--test-data', '70', '--options', 'analyze'];
+  expect(planscope(flags, query)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--date-order dmy'),
+  });
+  expect(planscope([...flags, '--date-order', 'dmy'], query)).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(/^Nested Loop .* rows=70 .* rows=70\.00 /),
+    stderr: expect.stringContaining('dump.sql.gz:2: not loaded: extension "postgis" is not available'),
+  });
+});
+
+test('--setup takes statistics, and ANALYZE is refused on them', () => {
+  const setups = ['schema.sql', 'result.txt'].flatMap((name) => [
+    '--setup',
+    `engine/import/statistics/fixtures/version-15/${name}`,
+  ]);
+  expect(planscope(['explain', ...setups], 'TABLE people').stdout).toContain('rows=199953 ');
+  expect(planscope(['explain', ...setups, '--options', 'analyze'], 'TABLE people')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('has statistics only'),
+  });
+  expect(planscope(['statistics-query']).stdout).toContain('FROM pg_stats s');
 });

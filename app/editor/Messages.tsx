@@ -1,6 +1,9 @@
-import { CircleAlert } from 'lucide-react';
+import { STATISTICS_ONLY_CODE } from '../../engine/postgres/errors.ts';
 import { lineAndColumn } from '../../engine/sql/tokens.ts';
+import { planWithoutRunning } from '../state/actions.ts';
+import { useDraft } from '../state/draft.ts';
 import { useWorkbench, type Problem } from '../state/workbench.ts';
+import { ProblemBox } from '../ui/ProblemDetails.tsx';
 
 function place({ mark, code }: Problem): string {
   const at = mark && lineAndColumn(mark.text, mark.span.start);
@@ -8,34 +11,23 @@ function place({ mark, code }: Problem): string {
   return [where, code && `SQLSTATE ${code}`].filter(Boolean).join(' · ');
 }
 
-export function ProblemDetails({ problem }: { readonly problem: Problem }) {
-  const parts = Object.entries({ Detail: problem.detail, Hint: problem.hint, Context: problem.context });
-  return parts.map(
-    ([label, text]) =>
-      text && (
-        <p key={label}>
-          <b>{label}:</b> {text}
-        </p>
-      ),
-  );
-}
-
 export function Messages() {
   const problem = useWorkbench((state) => state.problem);
+  const analyzes = useDraft((draft) => draft.options.analyze);
   const notices = useWorkbench((state) => state.notices);
   const isDraftSaved = useWorkbench((state) => state.isDraftSaved);
   const historyFault = useWorkbench((state) => state.historyFault);
   return (
     <div className="messages">
       {problem && problem.kind !== 'cancelled' && (
-        <div className="problem" role="alert">
-          <CircleAlert />
-          <div>
-            <p className="problem-message">{problem.message}</p>
-            <ProblemDetails problem={problem} />
-            <p className="muted">{place(problem)}</p>
-          </div>
-        </div>
+        <ProblemBox problem={problem}>
+          <p className="muted">{place(problem)}</p>
+          {problem.code === STATISTICS_ONLY_CODE && problem.mark?.editor === 'query' && analyzes && (
+            <button type="button" className="button outlined" onClick={planWithoutRunning}>
+              Plan without running
+            </button>
+          )}
+        </ProblemBox>
       )}
       <div role="status">
         {problem?.kind === 'cancelled' && (

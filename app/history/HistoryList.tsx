@@ -1,6 +1,6 @@
 import { Download, History, Upload } from 'lucide-react';
 import { useState } from 'react';
-import { openFile } from '../state/actions.ts';
+import { openFiles } from '../state/actions.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { FileButton } from '../ui/FileButton.tsx';
 import { Placeholder } from '../ui/Placeholder.tsx';
@@ -30,7 +30,7 @@ export function HistoryList() {
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <FileButton icon={Upload} label="Import" onFile={openFile} />
+        <FileButton icon={Upload} label="Import" onFiles={openFiles} />
         <button
           type="button"
           className="button"

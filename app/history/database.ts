@@ -1,7 +1,8 @@
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { DBSchema } from 'idb';
 import { readDocument, type PlanDocument } from '../../engine/share/document.ts';
 import type { HistoryItem } from '../../engine/share/history-file.ts';
 import { checksum } from '../../engine/share/link.ts';
+import { connector } from '../state/indexed-db.ts';
 
 /** What the list needs. The documents are kept apart, so that it never loads a plan. */
 export interface Entry extends Omit<HistoryItem, 'document'> {
@@ -20,25 +21,10 @@ interface Stores extends DBSchema {
 const BOTH = ['entries', 'documents'] as const;
 const EXCERPT_CHARACTERS = 4000;
 
-let opening: Promise<IDBPDatabase<Stores>> | undefined;
-
-async function database(): Promise<IDBPDatabase<Stores>> {
-  const forget = (): void => void (opening = undefined);
-  opening ??= openDB<Stores>('planscope', 1, {
-    upgrade(created) {
-      created.createObjectStore('entries', { keyPath: 'id' }).createIndex('fingerprint', 'fingerprint');
-      created.createObjectStore('documents');
-    },
-    // A newer release in another tab is waiting to upgrade it.
-    blocking(_current, _wanted, { target }) {
-      (target as IDBDatabase).close();
-      forget();
-    },
-    terminated: forget,
-  });
-  opening.catch(forget);
-  return opening;
-}
+const database = connector<Stores>('planscope', 1, (created) => {
+  created.createObjectStore('entries', { keyPath: 'id' }).createIndex('fingerprint', 'fingerprint');
+  created.createObjectStore('documents');
+});
 
 function fingerprintOf({ query, setup, plan = '' }: PlanDocument): string {
   const text = `${query || plan}\0${setup}`;

@@ -1,10 +1,10 @@
 import { CircleAlert } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { asRunError } from '../../engine/postgres/errors.ts';
-import { ProblemDetails } from '../editor/Messages.tsx';
 import type { Outcome } from '../runner/protocol.ts';
 import type { Ask, Question } from '../state/plans.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
+import { ProblemDetails } from '../ui/ProblemDetails.tsx';
 
 interface Props<Value> {
   readonly ask: Ask;

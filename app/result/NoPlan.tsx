@@ -1,5 +1,5 @@
 import { Network } from 'lucide-react';
-import { describeProgress } from '../shell/EngineStatus.tsx';
+import { describeProgress, progressValues } from '../shell/EngineStatus.tsx';
 import { useWorkbench } from '../state/workbench.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 
@@ -10,11 +10,9 @@ export function NoPlan() {
     (state) => state.problem !== undefined && state.problem.kind !== 'cancelled',
   );
   if (isRunning && progress) {
-    const bytes =
-      progress.step === 'download' ? { value: progress.loadedBytes, max: progress.totalBytes } : {};
     return (
       <Placeholder title={describeProgress(progress)}>
-        <progress aria-label="Starting PostgreSQL" {...bytes} />
+        <progress aria-label="Starting PostgreSQL" {...progressValues(progress)} />
         <p>It is downloaded once and runs in this tab. A pasted plan does not have to wait for it.</p>
       </Placeholder>
     );

@@ -1,21 +1,27 @@
 import { proxy, type Remote } from 'comlink';
 import type { Notice } from '../../engine/postgres/connection.ts';
 import { CANCELLED, RunFailure } from '../../engine/postgres/errors.ts';
-import type { DatabaseImage } from '../../engine/postgres/session.ts';
+import type { DatabaseImage } from '../../engine/postgres/start.ts';
+import type { OwnDatabase } from '../../engine/share/document.ts';
 import type { DatabaseChoice, Outcome, Progress, WorkerApi } from './protocol.ts';
-import { WorkerHandle } from './worker-handle.ts';
+import { engineFolderUrl, WorkerHandle } from './worker-handle.ts';
 
 export interface RunnerEvents {
   /** Undefined once the start is over, however it ended. */
   onProgress(progress: Progress | undefined): void;
   onSetupDone(notices: readonly Notice[]): void;
+  imageOf(
+    own: OwnDatabase,
+    report: (progress: Progress) => void,
+    signal: AbortSignal,
+  ): Promise<DatabaseImage>;
 }
 
 /** How long PostgreSQL gets to stop by itself. A query that never reads the clock does not see the flag. */
 const GRACE_MS = 400;
 
 const sameChoice = (a: DatabaseChoice | undefined, b: DatabaseChoice): boolean =>
-  a?.database === b.database && a.setup.trim() === b.setup.trim();
+  a?.database === b.database && a.own?.revision === b.own?.revision && a.setup.trim() === b.setup.trim();
 
 /** Runs one job at a time on a worker, and replaces the worker when it has to. */
 export class Runner {
@@ -70,7 +76,7 @@ export class Runner {
     };
     signal.addEventListener('abort', stop);
     try {
-      if (isOpening) await this.#open(worker, choice);
+      if (isOpening) await this.#open(worker, choice, signal);
       isOpening = false;
       signal.throwIfAborted();
       return await worker.call(send);
@@ -81,16 +87,27 @@ export class Runner {
     }
   }
 
-  async #open(worker: WorkerHandle, choice: DatabaseChoice): Promise<void> {
+  async #open(
+    worker: WorkerHandle,
+    choice: DatabaseChoice,
+    signal = new AbortController().signal,
+  ): Promise<void> {
     this.#opened = undefined;
     const earlier = sameChoice(this.#saved?.choice, choice) ? this.#saved?.image : undefined;
-    const folderUrl = new URL(ENGINE_ASSETS.folder, document.baseURI).href;
-    const request = { ...choice, folderUrl, saved: earlier, cancelFlag: this.#cancelFlag };
     // Progress travels on a channel of its own, so a late report can arrive after the answer.
-    const report = proxy((progress: Progress) => this.#progress && this.#report(progress));
+    const report = (progress: Progress): void => this.#progress && this.#report(progress);
     this.#report({ step: 'start' });
     try {
-      const { notices, saved } = await worker.call((api) => api.open(request, report));
+      const base =
+        choice.own && !earlier ? await this.#events.imageOf(choice.own, report, signal) : undefined;
+      const request = {
+        ...choice,
+        folderUrl: engineFolderUrl(),
+        base,
+        saved: earlier,
+        cancelFlag: this.#cancelFlag,
+      };
+      const { notices, saved } = await worker.call((api) => api.open(request, proxy(report)));
       this.#opened = choice;
       this.#saved = saved && { choice, image: saved };
       if (!earlier) this.#events.onSetupDone(notices);

@@ -17,6 +17,8 @@ const NOT_LOADED: RunError = {
 /** An idle worker answers within milliseconds. */
 const PING_TIMEOUT_MS = 3000;
 
+export const engineFolderUrl = (): string => new URL(ENGINE_ASSETS.folder, document.baseURI).href;
+
 /** One worker. Calls to it fail, rather than hang, once it is gone. */
 export class WorkerHandle {
   readonly #worker = new Worker(new URL('./worker.ts', import.meta.url), {

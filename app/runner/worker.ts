@@ -1,18 +1,16 @@
 import { expose } from 'comlink';
-import { loadBinaries, type AssetName } from '../../engine/postgres/assets.ts';
+import { isDump, reportLines } from '../../engine/import/script.ts';
+import { fillWithTestData } from '../../engine/import/test-data/fill.ts';
 import { asRunError } from '../../engine/postgres/errors.ts';
 import { Session } from '../../engine/postgres/session.ts';
-import type { Binaries } from '../../engine/postgres/wasm/machine.ts';
 import { traceExecutor } from '../../engine/trace/executor-trace.ts';
 import { tracePlanner } from '../../engine/trace/planner-trace.ts';
 import { race } from '../../engine/trace/race.ts';
 import { whyNot } from '../../engine/trace/why-not.ts';
-import { download } from './download.ts';
-import type { Outcome, Progress, WorkerApi } from './protocol.ts';
+import { engineFiles } from './engine-files.ts';
+import type { Outcome, WorkerApi } from './protocol.ts';
 
 let session: Session | undefined;
-let binaries: Binaries | undefined;
-const downloaded = new Map<AssetName, Blob>();
 
 /** Errors cross to the page as values: a thrown one would lose its fields. */
 async function outcome<Value>(work: () => Promise<Value>): Promise<Outcome<Value>> {
@@ -27,21 +25,6 @@ function withSession<Value>(work: (open: Session) => Promise<Value>): Promise<Ou
   return outcome(() => (session ? work(session) : Promise.reject(new Error('No database is open.'))));
 }
 
-function progressReader(folder: URL, names: readonly AssetName[], report: (progress: Progress) => void) {
-  const missing = names.filter((name) => !downloaded.has(name));
-  const totalBytes = missing.reduce((sum, name) => sum + ENGINE_ASSETS.bytes[name], 0);
-  let loadedBytes = 0;
-  return async (name: AssetName): Promise<Blob> => {
-    const blob =
-      downloaded.get(name) ??
-      (await download(folder, name, (count) =>
-        report({ step: 'download', loadedBytes: (loadedBytes += count), totalBytes }),
-      ));
-    downloaded.set(name, blob);
-    return blob;
-  };
-}
-
 const api: WorkerApi = {
   ping: async () => ({ value: true }),
 
@@ -51,26 +34,23 @@ const api: WorkerApi = {
       (resolve) => void navigator.locks.request(name, () => new Promise(() => resolve({ value: true }))),
     ),
 
-  open: ({ folderUrl, database, setup, saved, cancelFlag }, report) =>
+  open: ({ folderUrl, database, setup, base, saved, cancelFlag }, report) =>
     outcome(async () => {
       session = undefined;
-      const folder = new URL(folderUrl);
-      const read = progressReader(
-        folder,
-        saved ? ['postgres', 'runtime'] : ['postgres', 'runtime', database],
-        report,
-      );
-      const [loaded, files] = await Promise.all([
-        binaries ?? loadBinaries(folder, read),
-        saved?.files ?? read(database),
-      ]);
-      binaries = loaded;
-      const hasSetup = !saved && setup.trim() !== '';
-      report({ step: hasSetup ? 'setup' : 'start' });
+      const { binaries, files } = await engineFiles(folderUrl, (saved ?? base)?.files ?? database, report);
+      const scripts =
+        saved || setup.trim() === '' ? undefined : [{ name: 'Setup', text: setup, isImport: isDump(setup) }];
+      report({ step: scripts ? 'setup' : 'start' });
       const shouldCancel = (): boolean => cancelFlag !== undefined && Atomics.load(cancelFlag, 0) !== 0;
-      session = await Session.open(binaries, { files, setup: saved?.setup ?? setup }, shouldCancel);
-      return { notices: session.setupNotices, saved: hasSetup ? await session.save() : saved };
+      session = await Session.open(binaries, saved ?? { ...base, files, scripts }, { shouldCancel });
+      const told = session.reports.flatMap(reportLines).map((message) => ({ severity: 'WARNING', message }));
+      return { notices: [...session.setupNotices, ...told], saved: scripts ? await session.save() : saved };
     }),
+
+  inspect: (source) => outcome(async () => (await import('./importing.ts')).inspect(source)),
+  build: (request, report) => outcome(async () => (await import('./importing.ts')).build(request, report)),
+  exportFile: (scripts) => outcome(async () => (await import('./importing.ts')).exportFile(scripts)),
+  testData: (rows) => withSession((open) => open.use((machine) => fillWithTestData(machine, rows))),
 
   explain: (request) => withSession((open) => open.explain(request)),
   rows: (request, start) => withSession((open) => open.rows(request, start)),

@@ -1,11 +1,15 @@
 import { Download, TriangleAlert } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { formatCount } from '../../engine/analysis/quantities.ts';
 import { anonymize } from '../../engine/share/anonymize/anonymize.ts';
 import { documentPlans } from '../../engine/share/contents.ts';
-import { CHAT_LINK_CHARACTERS, linkTo, MAX_LINK_CHARACTERS } from '../../engine/share/link.ts';
+import type { PlanDocument } from '../../engine/share/document.ts';
+import { fittedLink, withoutDatabase } from '../../engine/share/fitted-link.ts';
+import { CHAT_LINK_CHARACTERS, MAX_LINK_CHARACTERS } from '../../engine/share/link.ts';
 import { plansToString } from '../../engine/write/write.ts';
 import { currentDocument } from '../state/documents.ts';
+import { Placeholder } from '../ui/Placeholder.tsx';
+import { CarriedDatabase, withItsDatabase } from './CarriedDatabase.tsx';
 import { DOCUMENT_EXPORT, EXPORTS, type Export, type Shared } from './exports.ts';
 import { LinkField } from './LinkField.tsx';
 
@@ -26,18 +30,29 @@ function Preview({ shared: { document, plan } }: { readonly shared: Shared }) {
 }
 
 export default function SharePanel() {
-  const [original] = useState(currentDocument);
+  const [current] = useState(currentDocument);
+  const [whole, setWhole] = useState(current.ownDatabase ? undefined : current);
+  useEffect(() => void withItsDatabase(current).then(setWhole), [current]);
+  return whole ? <Sharing original={whole} /> : <Placeholder title="Making the link…" />;
+}
+
+function Sharing({ original }: { readonly original: PlanDocument }) {
+  const [carriesDatabase, setCarriesDatabase] = useState(true);
   const [isAnonymous, setAnonymous] = useState(false);
   const [fault, setFault] = useState<string>();
   const shared = useMemo((): Shared => {
-    const document = isAnonymous ? anonymize(original) : original;
+    const document = isAnonymous
+      ? anonymize(original)
+      : carriesDatabase
+        ? original
+        : withoutDatabase(original);
     return {
       document,
       plan: documentPlans(document)[0],
-      link: linkTo(document, location.origin + location.pathname),
+      ...fittedLink(document, location.origin + location.pathname),
     };
-  }, [original, isAnonymous]);
-  const { link, plan } = shared;
+  }, [original, isAnonymous, carriesDatabase]);
+  const { link, leftOut, plan } = shared;
   const opens = link.length <= MAX_LINK_CHARACTERS;
 
   const save = async (chosen: Export): Promise<void> => {
@@ -66,6 +81,21 @@ export default function SharePanel() {
             </button>
           </span>
         </p>
+      )}
+      {leftOut === 'setup' && original.setup !== '' && (
+        <p className="caveat warning" role="status">
+          <TriangleAlert />
+          The Setup does not fit into a link, so this one shows the plan but cannot run the query. The
+          Planscope file holds it.
+        </p>
+      )}
+      {original.ownDatabase && !isAnonymous && (
+        <CarriedDatabase
+          database={original.ownDatabase}
+          isWanted={carriesDatabase}
+          fitsLink={!leftOut}
+          onChange={setCarriesDatabase}
+        />
       )}
       <label className="share-option">
         <input

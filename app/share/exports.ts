@@ -4,16 +4,16 @@ import { toCsv } from '../../engine/export/csv.ts';
 import { toMarkdown } from '../../engine/export/markdown.ts';
 import type { DocumentPlan } from '../../engine/share/contents.ts';
 import { writeDocumentFile, type PlanDocument } from '../../engine/share/document.ts';
+import { withoutDatabase, type FittedLink } from '../../engine/share/fitted-link.ts';
 import { CHAT_LINK_CHARACTERS } from '../../engine/share/link.ts';
 import { download, downloadText } from '../ui/download.ts';
 import { filledPage, TEMPLATE_FILE } from '../../engine/export/page.ts';
 import { drawGraph, type Drawing } from './graph-svg.ts';
 
 /** Every export is made from the document alone, so that an anonymized one has nothing else to give away. */
-export interface Shared {
+export interface Shared extends FittedLink {
   readonly document: PlanDocument;
   readonly plan: DocumentPlan | undefined;
-  readonly link: string;
 }
 
 export interface Export {
@@ -57,7 +57,7 @@ async function toPng({ svg, width, height }: Drawing): Promise<Blob> {
 async function savePage({ document }: Shared): Promise<void> {
   const response = await fetch(TEMPLATE_FILE).catch(() => undefined);
   if (!response?.ok) throw new Error('The page for this export could not be loaded. Check your connection.');
-  downloadText('plan.html', filledPage(await response.text(), document), 'text/html');
+  downloadText('plan.html', filledPage(await response.text(), withoutDatabase(document)), 'text/html');
 }
 
 export const DOCUMENT_EXPORT: Export = {

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { SidePane } from '../editor/SidePane.tsx';
 import { ResultPane } from '../result/ResultPane.tsx';
-import { openFile, run } from '../state/actions.ts';
+import { openFiles, run } from '../state/actions.ts';
 import { Split } from '../ui/Split.tsx';
 import { Header } from './Header.tsx';
 import './shell.css';
@@ -11,8 +11,7 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return;
   event.preventDefault();
   event.stopPropagation();
-  const file = event.dataTransfer.files[0];
-  if (event.type === 'drop' && file) void openFile(file);
+  if (event.type === 'drop') void openFiles([...event.dataTransfer.files]);
 }
 
 export function App() {

@@ -5,10 +5,26 @@ import { useWorkbench } from '../state/workbench.ts';
 const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
 
 export function describeProgress(progress: Progress): string {
-  if (progress.step === 'download') {
-    return `Loading PostgreSQL: ${megabytes(progress.loadedBytes)} of ${megabytes(progress.totalBytes)} MB`;
+  switch (progress.step) {
+    case 'download':
+      return `Loading PostgreSQL: ${megabytes(progress.loadedBytes)} of ${megabytes(progress.totalBytes)} MB`;
+    case 'load':
+      return `Loading ${progress.name}: ${Math.floor(progress.fraction * 100)}%`;
+    case 'read':
+    case 'analyze':
+    case 'fill':
+      return `${{ read: 'Reading', analyze: 'Analyzing', fill: 'Filling' }[progress.step]} ${progress.name}…`;
+    default:
+      return { start: 'Starting PostgreSQL…', setup: 'Running Setup…', store: 'Storing the database…' }[
+        progress.step
+      ];
   }
-  return progress.step === 'setup' ? 'Running Setup…' : 'Starting PostgreSQL…';
+}
+
+/** For a `<progress>` element, which without them only shows that something goes on. */
+export function progressValues(progress: Progress): { value?: number; max?: number } {
+  if (progress.step === 'download') return { value: progress.loadedBytes, max: progress.totalBytes };
+  return progress.step === 'load' ? { value: progress.fraction, max: 1 } : {};
 }
 
 export function EngineStatus() {

@@ -1,14 +1,13 @@
-import { Database, FolderOpen } from 'lucide-react';
+import { FolderOpen } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import { DATABASE_NAMES, DATABASES } from '../../engine/samples/databases.ts';
 import { EXAMPLES } from '../../engine/samples/examples.ts';
+import { DatabaseMenu } from '../databases/DatabaseMenu.tsx';
 import { HistoryButton } from '../history/HistoryButton.tsx';
 import { UpdateButton } from '../offline/UpdateButton.tsx';
 import { ShareButton } from '../share/ShareButton.tsx';
-import { chooseDatabase, openExample, openFile } from '../state/actions.ts';
-import { useDraft } from '../state/draft.ts';
+import { openExample, openFiles } from '../state/actions.ts';
 import { FileButton } from '../ui/FileButton.tsx';
-import { Menu, MenuCheck } from '../ui/Menu.tsx';
+import { Menu } from '../ui/Menu.tsx';
 import { EngineStatus } from './EngineStatus.tsx';
 import { ShortcutsSheet } from './ShortcutsSheet.tsx';
 import { ThemeButton } from './ThemeButton.tsx';
@@ -36,37 +35,6 @@ function ExamplesMenu() {
   );
 }
 
-function DatabaseMenu() {
-  const database = useDraft((draft) => draft.database);
-  const label = (
-    <>
-      <Database className="muted" />
-      <span className="muted wide-only">Database:</span> {database}
-    </>
-  );
-  return (
-    <Menu label={label}>
-      <DropdownMenu.RadioGroup value={database}>
-        {DATABASE_NAMES.map((name) => (
-          <DropdownMenu.RadioItem
-            key={name}
-            value={name}
-            className="menu-item"
-            onSelect={() => chooseDatabase(name)}
-          >
-            <MenuCheck />
-            <span>
-              <b>{name}</b>
-              <br />
-              <span className="muted">{DATABASES[name]}</span>
-            </span>
-          </DropdownMenu.RadioItem>
-        ))}
-      </DropdownMenu.RadioGroup>
-    </Menu>
-  );
-}
-
 export function Header() {
   return (
     <header className="header">
@@ -76,7 +44,7 @@ export function Header() {
       </h1>
       <ExamplesMenu />
       <DatabaseMenu />
-      <FileButton icon={FolderOpen} label="Open file" onFile={openFile} />
+      <FileButton icon={FolderOpen} label="Open file" onFiles={openFiles} />
       <HistoryButton />
       <span className="spacer" />
       <EngineStatus />

@@ -11,6 +11,9 @@ import {
 } from '../../engine/share/document.ts';
 import { readHistoryFile } from '../../engine/share/history-file.ts';
 import type { Span } from '../../engine/sql/tokens.ts';
+import { findDatabase, referenceTo, type ListedDatabase } from '../databases/databases.ts';
+import { isForImport, showImport } from '../databases/opening.ts';
+import { putSetupAside, setupPutAside } from '../databases/setups.ts';
 import { importHistory, useHistory } from '../history/history.ts';
 import { recordDraft, recordPaste, recordShown } from '../history/record.ts';
 import { exampleDraft, useDraft } from './draft.ts';
@@ -46,6 +49,19 @@ export function run(): void {
   else runOrRead(tab === 'query' ? selection : undefined);
 }
 
+/** Puts a change that was made with a button into the Setup, and shows what comes of it. */
+export function changeSetup(setup: string): void {
+  useDraft.setState({ setup });
+  if (isRunnableSql(useDraft.getState().query)) void runAndRecord();
+  else void openDatabase();
+}
+
+/** What the refusal to run on statistics offers. */
+export function planWithoutRunning(): void {
+  useDraft.setState(({ options }) => ({ options: { ...options, analyze: false } }));
+  run();
+}
+
 export async function openExample(example: Example): Promise<void> {
   const draft = useDraft.getState();
   recordDraft(draft);
@@ -55,7 +71,8 @@ export async function openExample(example: Example): Promise<void> {
   useWorkbench.setState({ tab: 'query' });
   await runAndRecord();
   if (example.view) usePlans.setState({ view: example.view });
-  if (setup === draft.setup) return;
+  // A database of the person's own gets its Setup back when it is chosen again.
+  if (setup === draft.setup || draft.isReceived || (draft.ownDatabase && putSetupAside(draft))) return;
   const notice = {
     severity: 'NOTICE',
     message: 'The example runs without your Setup, which is kept in History.',
@@ -63,8 +80,23 @@ export async function openExample(example: Example): Promise<void> {
   useWorkbench.setState(({ notices }) => ({ notices: [...notices, notice] }));
 }
 
-export function chooseDatabase(database: DatabaseName): void {
-  useDraft.setState({ database });
+export function chooseDatabase(chosen: DatabaseName | ListedDatabase): void {
+  const draft = useDraft.getState();
+  const own = typeof chosen === 'string' ? undefined : chosen;
+  const before = findDatabase(draft.ownDatabase);
+  if (own?.id !== (before ?? draft.ownDatabase)?.id) {
+    recordDraft(draft);
+    if (!draft.isReceived) putSetupAside(draft);
+    useDraft.setState({ setup: setupPutAside(own?.id) });
+    useWorkbench.setState({ schema: undefined });
+  }
+  // Nothing can run on statistics, so Analyze goes off with them and comes back after them.
+  const [canRun, couldRun] = [own, before].map((database) => !database?.summary.statisticsOnlyCount);
+  useDraft.setState({
+    database: typeof chosen === 'string' ? chosen : 'empty',
+    ownDatabase: own && referenceTo(own),
+    options: canRun && couldRun ? draft.options : { ...draft.options, analyze: canRun },
+  });
   void openDatabase();
 }
 
@@ -81,9 +113,12 @@ function openText(text: string): void {
   if (tab === 'query') readAndRecord();
 }
 
-/** A saved document or history opens as what it is, and other text goes into the editor that is showing. */
-export async function openFile(file: File): Promise<void> {
+/** A saved document or history opens as what it is, tables are imported, and other text goes into the editor that is showing. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const [file] = files;
+  if (!file) return;
   try {
+    if (files.length > 1 || (await isForImport(file))) return await showImport({ files });
     refuseIfTooLarge(file.size);
     const { text, warning } = decodeFile(new Uint8Array(await file.arrayBuffer()));
     if (isHistoryFile(text)) await importHistory(readHistoryFile(text));

@@ -14,6 +14,7 @@ function runFields({
   missingParameters,
   oidNames,
   hadCoarseClock,
+  statisticsOnly,
 }: Origin): Partial<PlanDocument> {
   return {
     ...draftFields(draft),
@@ -22,6 +23,7 @@ function runFields({
       statement: [statement.span.start, statement.span.end],
       missingParameters: missingParameters.length > 0 ? [...missingParameters] : undefined,
       hadCoarseClock: hadCoarseClock || undefined,
+      statisticsOnly: statisticsOnly.length > 0 ? [...statisticsOnly] : undefined,
       ...oidNames,
     },
   };
@@ -38,6 +40,7 @@ function originOf(document: PlanDocument): Origin | undefined {
     missingParameters: run.missingParameters ?? [],
     oidNames: { relations: run.relations ?? {}, types: run.types ?? {} },
     hadCoarseClock: run.hadCoarseClock ?? false,
+    statisticsOnly: run.statisticsOnly ?? [],
   };
 }
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { DATABASE_NAMES, type DatabaseName } from '../../engine/samples/databases.ts';
 import { EXAMPLES, type Example } from '../../engine/samples/examples.ts';
-import type { PlanDocument } from '../../engine/share/document.ts';
+import type { OwnDatabase, PlanDocument } from '../../engine/share/document.ts';
 import { readOptionList } from '../../engine/sql/explain-syntax.ts';
 import { optionItems, type ExplainOptions } from '../../engine/sql/options.ts';
 import { newId, readStored, writeStored, type Stored } from './storage.ts';
@@ -11,6 +11,8 @@ export interface Draft {
   readonly query: string;
   readonly setup: string;
   readonly database: DatabaseName;
+  /** Takes the place of `database`, which is then `empty`. */
+  readonly ownDatabase: OwnDatabase | undefined;
   readonly options: ExplainOptions;
   /** As typed, by parameter number. */
   readonly parameters: Readonly<Record<string, string>>;
@@ -27,6 +29,7 @@ export function exampleDraft({ sql, title, options }: Example): Omit<Draft, 'set
   return {
     query: sql,
     database: 'shop',
+    ownDatabase: undefined,
     options: { analyze: true, ...options },
     parameters: {},
     example: title,
@@ -35,6 +38,11 @@ export function exampleDraft({ sql, title, options }: Example): Omit<Draft, 'set
 }
 
 const asText = (value: unknown): string => (typeof value === 'string' ? value : '');
+
+function asOwnDatabase(stored: unknown): OwnDatabase | undefined {
+  const { id, revision, name } = (stored ?? {}) as Stored;
+  return typeof id === 'string' ? { id, revision: asText(revision), name: asText(name) } : undefined;
+}
 
 function asDraft(stored: Stored | undefined): Draft | undefined {
   if (typeof stored?.query !== 'string') return undefined;
@@ -45,6 +53,7 @@ function asDraft(stored: Stored | undefined): Draft | undefined {
     query: stored.query,
     setup: asText(stored.setup),
     database: DATABASE_NAMES.find((name) => name === stored.database) ?? 'shop',
+    ownDatabase: asOwnDatabase(stored.ownDatabase),
     options: readOptionList(asText(stored.options)).options,
     parameters: Object.fromEntries(parameters),
     example: asText(stored.example) || undefined,
@@ -52,12 +61,19 @@ function asDraft(stored: Stored | undefined): Draft | undefined {
   };
 }
 
-export function receivedDraft({ query, setup, database, options, parameters }: PlanDocument): Draft {
-  return asDraft({ query, setup, database, options, parameters, isReceived: true })!;
+export function receivedDraft({
+  query,
+  setup,
+  database,
+  ownDatabase,
+  options,
+  parameters,
+}: PlanDocument): Draft {
+  return asDraft({ query, setup, database, ownDatabase, options, parameters, isReceived: true })!;
 }
 
-export function draftFields({ query, setup, database, options, parameters }: Draft) {
-  return { query, setup, database, options: optionItems(options).join(', '), parameters };
+export function draftFields({ query, setup, database, ownDatabase, options, parameters }: Draft) {
+  return { query, setup, database, ownDatabase, options: optionItems(options).join(', '), parameters };
 }
 
 /** A reload finds this tab's draft in session storage. A new tab starts from the last draft of any tab. */

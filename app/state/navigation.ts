@@ -1,6 +1,7 @@
 import type { PlanDocument } from '../../engine/share/document.ts';
 import { decodeFragment, isLinkFragment } from '../../engine/share/link.ts';
 import { plansToString } from '../../engine/write/write.ts';
+import { receiveDatabase } from '../databases/databases.ts';
 import { recordDraft } from '../history/record.ts';
 import { showDocument } from './documents.ts';
 import { receivedDraft, useDraft } from './draft.ts';
@@ -16,11 +17,23 @@ function editorText({ query, plan: text }: PlanDocument): string {
 }
 
 /** Shows a document and puts its SQL into the editors. Throws a ReadError before it changes anything. */
-export function openDocument(document: PlanDocument): void {
+export function openDocument(received: PlanDocument): void {
+  const document = {
+    ...received,
+    ownDatabase: received.ownDatabase && receiveDatabase(received.ownDatabase),
+  };
   showDocument(document);
   abandonRun();
   useDraft.setState({ ...receivedDraft(document), query: editorText(document) });
-  useWorkbench.setState({ tab: 'query', problem: undefined, notices: [] });
+  const leftOut = {
+    severity: 'NOTICE',
+    message: 'The Setup did not fit into this link. Ask for the Planscope file to run the query.',
+  };
+  useWorkbench.setState({
+    tab: 'query',
+    problem: undefined,
+    notices: document.isSetupLeftOut ? [leftOut] : [],
+  });
 }
 
 const snapshot = () => ({ draft: useDraft.getState(), plans: usePlans.getState() });

@@ -20,7 +20,10 @@ import type { Draft } from './draft.ts';
 import type { Mark } from './workbench.ts';
 
 /** How a plan was made by Planscope, here or by whoever shared it. */
-export interface Origin extends Pick<ExplainResult, 'options' | 'missingParameters' | 'oidNames'> {
+export interface Origin extends Pick<
+  ExplainResult,
+  'options' | 'missingParameters' | 'oidNames' | 'statisticsOnly'
+> {
   readonly draft: Draft;
   readonly statement: Mark;
   readonly hadCoarseClock: boolean;

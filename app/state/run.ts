@@ -1,9 +1,11 @@
+import type { Remote } from 'comlink';
 import { asRunError, type RunError } from '../../engine/postgres/errors.ts';
 import { explainedPlans, FULL_DETAIL } from '../../engine/postgres/explained-plan.ts';
 import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
 import type { ParameterValues } from '../../engine/sql/rewrite.ts';
 import type { Span } from '../../engine/sql/tokens.ts';
-import type { DatabaseChoice } from '../runner/protocol.ts';
+import { findDatabase } from '../databases/databases.ts';
+import type { DatabaseChoice, Outcome, WorkerApi } from '../runner/protocol.ts';
 import { Runner } from '../runner/runner.ts';
 import { useDraft, type Draft } from './draft.ts';
 import { currentPlan, showPlans, type Ask, type Origin, type ShownPlan } from './plans.ts';
@@ -17,6 +19,7 @@ const runner = new Runner({
     schemaIsCurrent = false;
     useWorkbench.setState({ notices });
   },
+  imageOf: async (...request) => (await import('../databases/building.ts')).imageOf(...request),
 });
 
 let current = new AbortController();
@@ -54,8 +57,17 @@ function exclusively<Value>(work: Work<Value>): Promise<Value> {
   return inTurn(work);
 }
 
-function choiceOf({ database, setup, isReceived }: Draft): DatabaseChoice {
-  return { database, setup: isReceived ? '' : setup };
+function choiceOf({ database, ownDatabase, setup, isReceived }: Draft): DatabaseChoice {
+  // A database that came in a link is someone else's SQL too, until Run has made it the person's own.
+  const isKnown = !isReceived || findDatabase(ownDatabase) !== undefined;
+  return { database, own: isKnown ? ownDatabase : undefined, setup: isReceived ? '' : setup };
+}
+
+/** Puts a question to the database as it is chosen now. */
+export function askDatabase<Value>(
+  question: (api: Remote<WorkerApi>) => Promise<Outcome<Value>>,
+): Promise<Value> {
+  return exclusively((signal) => runner.submit(choiceOf(useDraft.getState()), question, signal));
 }
 
 /** An empty field has no value, and the word NULL is SQL's. */
@@ -70,14 +82,17 @@ function queryMark(draft: Draft, span: Span, offset: number): Mark {
 }
 
 function report(
-  { span, inSetup, ...error }: RunError,
+  { span, scriptIndex, ...error }: RunError,
   draft: Draft,
   offset: number,
   signal: AbortSignal,
 ): void {
   if (signal !== current.signal) return;
   const mark: Mark | undefined =
-    span && (inSetup ? { editor: 'setup', text: draft.setup, span } : queryMark(draft, span, offset));
+    span &&
+    (scriptIndex === undefined
+      ? queryMark(draft, span, offset)
+      : { editor: 'setup', text: draft.setup, span });
   const problem: Problem = { ...error, mark, keptPlan: currentPlan()?.plan };
   useWorkbench.setState(({ tab }) => ({ problem, tab: mark?.editor ?? tab }));
 }
@@ -91,12 +106,13 @@ async function refreshSchema(choice: DatabaseChoice): Promise<void> {
 
 function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset: number): ShownPlan[] {
   return result.explained.flatMap((explained) => {
-    const { options, missingParameters, oidNames, span } = explained;
+    const { options, missingParameters, oidNames, statisticsOnly, span } = explained;
     const origin: Origin = {
       draft,
       options,
       missingParameters,
       oidNames,
+      statisticsOnly,
       statement: queryMark(draft, span, offset),
       hadCoarseClock: !crossOriginIsolated,
     };

@@ -1,4 +1,5 @@
 import { exampleOf } from '../../engine/samples/examples.ts';
+import { followDatabases } from '../databases/databases.ts';
 import { keepAvailableOffline } from '../offline/register.ts';
 import { keepDraftSaved } from './autosave.ts';
 import { useDraft } from './draft.ts';
@@ -14,6 +15,7 @@ export function startApp(): void {
   keepDraftSaved();
   rehearse();
   keepAvailableOffline();
+  followDatabases();
   followLinks();
   if (isShowingLink()) return;
   // The reason why a link did not open stays on screen.

@@ -21,7 +21,7 @@ export function lineMark(text: string, line: number): Mark {
   return { editor: 'query', text, span: lineSpan(text, line) };
 }
 
-export interface Problem extends Omit<RunError, 'span' | 'inSetup'> {
+export interface Problem extends Omit<RunError, 'span' | 'scriptIndex'> {
   readonly mark?: Mark;
   /** The plan of an earlier run, which stays on screen. */
   readonly keptPlan?: Plan;

@@ -3,13 +3,22 @@ import { getNumber } from '../../engine/plan/value.ts';
 import type { ShownPlan } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 
+const LISTED_TABLES = 6;
+
 /** What a person must know to read this plan's numbers rightly. */
 function caveatsOf({ plan, origin, isAnonymized }: ShownPlan): string[] {
   const caveats = isAnonymized
     ? ['Names and values in this plan were replaced before it was shared. The numbers are real.']
     : [];
   if (!origin) return caveats;
-  const { missingParameters, options, hadCoarseClock } = origin;
+  const { missingParameters, options, hadCoarseClock, statisticsOnly } = origin;
+  if (statisticsOnly.length > 0) {
+    const more = statisticsOnly.length - LISTED_TABLES;
+    const names = statisticsOnly.slice(0, LISTED_TABLES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+    caveats.push(
+      `Planned from statistics only: ${names}. Every number is the planner’s estimate, and nothing was run.`,
+    );
+  }
   if (missingParameters.length > 0) {
     const names = missingParameters.map((number) => `$${number}`).join(', ');
     caveats.push(

@@ -2,18 +2,18 @@ import { Check, Copy } from 'lucide-react';
 import { useState } from 'react';
 import { copyText } from './clipboard.ts';
 
-const LABELS = { idle: 'Copy', done: 'Copied', failed: 'The browser refused to copy' };
+const LABELS = { done: 'Copied', failed: 'The browser refused to copy' };
 
-export function CopyButton({ text }: { text(): string }) {
-  const [state, setState] = useState<keyof typeof LABELS>('idle');
+export function CopyButton({ text, label = 'Copy' }: { text(): string; readonly label?: string }) {
+  const [state, setState] = useState<keyof typeof LABELS>();
   const copy = async (): Promise<void> => {
     setState((await copyText(text())) ? 'done' : 'failed');
-    setTimeout(() => setState('idle'), 2000);
+    setTimeout(() => setState(undefined), 2000);
   };
   return (
     <button type="button" className="button" aria-live="polite" onClick={() => void copy()}>
       {state === 'done' ? <Check /> : <Copy className="muted" />}
-      {LABELS[state]}
+      {state ? LABELS[state] : label}
     </button>
   );
 }

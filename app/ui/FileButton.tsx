@@ -3,10 +3,10 @@ import type { LucideIcon } from 'lucide-react';
 interface Props {
   readonly icon: LucideIcon;
   readonly label: string;
-  onFile(file: File): Promise<void>;
+  onFiles(files: readonly File[]): Promise<void>;
 }
 
-export function FileButton({ icon: Icon, label, onFile }: Props) {
+export function FileButton({ icon: Icon, label, onFiles }: Props) {
   return (
     <label className="button open-file">
       <Icon className="muted" />
@@ -14,10 +14,8 @@ export function FileButton({ icon: Icon, label, onFile }: Props) {
       <input
         type="file"
         className="visually-hidden"
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) void onFile(file).then(() => (target.value = ''));
-        }}
+        multiple
+        onChange={({ target }) => void onFiles([...(target.files ?? [])]).then(() => (target.value = ''))}
       />
     </label>
   );

@@ -4,25 +4,33 @@ import { copyFile, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { assetFile, EXTENSIONS, loadBinaries } from '../../engine/postgres/assets.ts';
+import { assetFile, loadBinaries } from '../../engine/postgres/assets.ts';
 import type { AssetManifest, AssetName } from '../../engine/postgres/assets.ts';
-import { query } from '../../engine/postgres/connection.ts';
+import { dataDirectory } from '../../engine/postgres/data-directory.ts';
+import { EXTENSION_BUNDLES } from '../../engine/postgres/extensions.ts';
 import { executeScript } from '../../engine/postgres/run-script.ts';
 import { Machine } from '../../engine/postgres/wasm/machine.ts';
 import { diskReader } from '../engine-files.ts';
+import { withServerSizes } from './server-sizes.ts';
 
 const ROOT = pathToFileURL(`${process.cwd()}/`);
 const CACHE = new URL('.cache/', ROOT);
 const SHOP_SQL = new URL('engine/samples/shop.sql', ROOT);
+const FUNCTIONS_SQL = new URL('engine/postgres/statistics-only.sql', ROOT);
 const PGLITE = new URL('./', pathToFileURL(createRequire(ROOT).resolve('@electric-sql/pglite')));
 
 /** Whatever decides the assets' content. */
 const INPUTS = [
   new URL('../package.json', PGLITE),
   SHOP_SQL,
-  ...['cli/build/engine-assets.ts', 'engine/postgres/assets.ts', 'engine/postgres/wasm/machine.ts'].map(
-    (path) => new URL(path, ROOT),
-  ),
+  FUNCTIONS_SQL,
+  ...[
+    'cli/build/engine-assets.ts',
+    'cli/build/server-sizes.ts',
+    'engine/postgres/assets.ts',
+    'engine/postgres/extensions.ts',
+    'engine/postgres/wasm/machine.ts',
+  ].map((path) => new URL(path, ROOT)),
 ];
 
 // Nothing here can create a database, and the templates are two thirds of the data directory.
@@ -31,23 +39,22 @@ const DROP_TEMPLATES = `
   ALTER DATABASE template1 IS_TEMPLATE false; DROP DATABASE template1;`;
 
 async function snapshot(machine: Machine): Promise<Uint8Array> {
-  await executeScript(machine, 'VACUUM (FREEZE); SELECT pg_switch_wal(); CHECKPOINT; CHECKPOINT');
-  const [current] = await query(machine, 'SELECT pg_walfile_name(pg_current_wal_insert_lsn())');
-  machine.dropSpareWal(String(current?.[0]));
-  return new Uint8Array(await (await machine.dump()).arrayBuffer());
+  await executeScript(machine, 'VACUUM (FREEZE)');
+  return new Uint8Array(await (await dataDirectory(machine)).arrayBuffer());
 }
 
 async function build(folder: URL): Promise<void> {
   const write = (name: AssetName, bytes: Uint8Array) =>
     writeFile(new URL(assetFile(name), folder), gzipSync(bytes, { level: 9 }));
-  await write('postgres', await readFile(new URL('pglite.wasm', PGLITE)));
+  await write('postgres', withServerSizes(await readFile(new URL('pglite.wasm', PGLITE))));
   await write('runtime', await readFile(new URL('pglite.data', PGLITE)));
-  for (const name of EXTENSIONS) {
-    await copyFile(new URL(`${name}.tar.gz`, PGLITE), new URL(`${name}.tar.gz`, folder));
+  for (const name of EXTENSION_BUNDLES) {
+    await copyFile(new URL(`${name}.tar.gz`, PGLITE), new URL(assetFile(`extension-${name}`), folder));
   }
 
-  const machine = await Machine.start(await loadBinaries(folder, diskReader(folder)));
+  const machine = await Machine.start(await loadBinaries(diskReader(folder)));
   await executeScript(machine, DROP_TEMPLATES);
+  await executeScript(machine, await readFile(FUNCTIONS_SQL, 'utf8'));
   await write('empty', await snapshot(machine));
   await executeScript(machine, await readFile(SHOP_SQL, 'utf8'));
   await write('shop', await snapshot(machine));

@@ -1,3 +1,39 @@
+import { chromium } from '@playwright/test';
+import { runnerImport } from 'vite';
+import { launchOptions } from '../browser.js';
+import { startServer } from '../cli.js';
+
+/** Node.js 20 cannot import TypeScript by itself. */
+export const importSource = async (path) => (await runnerImport(`./${path}`, { configFile: false })).module;
+
+/** Gives `work` a function that opens the built app in a browser profile of its own. */
+export async function inBrowser(work) {
+  const [server, browser] = await Promise.all([startServer(), chromium.launch(launchOptions)]);
+  const { App } = await importSource('e2e/app.ts');
+  const newApp = async (options = {}) => {
+    const context = await browser.newContext({
+      viewport: { width: 1440, height: 900 },
+      serviceWorkers: 'block',
+      permissions: ['clipboard-read', 'clipboard-write'],
+      ...options,
+    });
+    context.setDefaultTimeout(600_000);
+    return new App(await context.newPage(), server.url);
+  };
+  try {
+    return await work(newApp);
+  } finally {
+    await browser.close();
+    server.stop();
+  }
+}
+
+export async function seconds(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }

@@ -1,7 +1,13 @@
+import { benchImporting, benchProduction } from './databases.js';
 import { benchDrawing } from './drawing.js';
 import { benchReading } from './reading.js';
 
-const BENCHMARKS = { reading: benchReading, drawing: benchDrawing };
+const BENCHMARKS = {
+  reading: benchReading,
+  drawing: benchDrawing,
+  importing: benchImporting,
+  production: benchProduction,
+};
 const wanted = process.argv.slice(2);
 
 for (const [name, run] of Object.entries(BENCHMARKS)) {

@@ -2,6 +2,7 @@ import { protocol, type messages } from '@electric-sql/pglite';
 import type { SentSql } from '../sql/rewrite.ts';
 import { nextToken, type Span } from '../sql/tokens.ts';
 import { CANCELLED, describeCrash, RunFailure, type RunError } from './errors.ts';
+import { bundlesNamedIn } from './extensions.ts';
 import { MachineCrash, type Machine } from './wasm/machine.ts';
 
 export type Row = readonly (string | null)[];
@@ -28,6 +29,8 @@ interface SendOptions {
   readonly binary?: boolean;
   /** Sees the answer as it is on the wire. */
   readonly onBytes?: (bytes: Uint8Array) => void;
+  /** Told at the end whether a transaction is open, also after an error. */
+  readonly onReady?: (isInTransaction: boolean) => void;
 }
 
 const { serialize } = protocol;
@@ -96,6 +99,9 @@ export async function send(machine: Machine, sql: SentSql, options: SendOptions 
     const message = 'SQL cannot hold a NUL character.';
     throw new RunFailure({ kind: 'sql', message, span: { start, end: start + 1 } });
   }
+  for (const bundle of bundlesNamedIn(sql.text)) await machine.install(bundle);
+  if (/pg_restore_relation_stats/i.test(sql.text)) machine.statisticsOnly.enable();
+
   const rows: Row[] = [];
   let columns: string[] = [];
   let commandTag: string | undefined;
@@ -112,6 +118,8 @@ export async function send(machine: Machine, sql: SentSql, options: SendOptions 
     } else if (message.name === 'notice') {
       const notice = message as messages.NoticeMessage;
       options.onNotice?.({ severity: notice.severity ?? 'NOTICE', message: notice.message ?? '' });
+    } else if (message.name === 'readyForQuery') {
+      options.onReady?.((message as messages.ReadyForQueryMessage).status !== 'I');
     } else if (message.name === 'error') {
       failure ??= describeError(message as messages.DatabaseError, sql);
     }

@@ -12,8 +12,8 @@ export interface RunError {
   readonly code?: string;
   /** The token that PostgreSQL points at, or else the whole statement. */
   readonly span?: Span;
-  /** Set when `span` is a place in the Setup script. */
-  readonly inSetup?: true;
+  /** Set when it came from one of the scripts that a database starts with. `span` is then a place in that one. */
+  readonly scriptIndex?: number;
 }
 
 export class RunFailure extends Error {
@@ -24,6 +24,9 @@ export class RunFailure extends Error {
     this.error = error;
   }
 }
+
+/** Our own SQLSTATE, for a statement that would read or write a table with statistics only. */
+export const STATISTICS_ONLY_CODE = 'PS001';
 
 export const CANCELLED: RunError = { kind: 'cancelled', message: 'The run was cancelled.' };
 

@@ -34,6 +34,8 @@ export interface ExplainResult {
   /** The `$n` without a value, for which the generic plan was made. */
   readonly missingParameters: readonly number[];
   readonly oidNames?: OidNames;
+  /** The tables that were planned from their statistics alone. */
+  readonly statisticsOnly: readonly string[];
 }
 
 /** A script that fails keeps the plans of the statements before the error. */
@@ -43,7 +45,7 @@ export interface RunResult {
   readonly error?: RunError;
 }
 
-function noticeLog() {
+export function noticeLog() {
   const notices: Notice[] = [];
   const onNotice = (notice: Notice): void => {
     if (notices.length < MAX_NOTICES) notices.push(notice);
@@ -85,12 +87,15 @@ async function explain(
   if (missingParameters.length > 0 && options.analyze) {
     throw needsValues(statement, missingParameters, 'Give values, or drop ANALYZE to get the generic plan.');
   }
+  const { planned } = machine.statisticsOnly;
+  planned.clear();
   const { rows } = await send(machine, sql, { onNotice });
   const output = rows.map((row) => row[0]).join('\n');
   return {
     output,
     options,
     missingParameters,
+    statisticsOnly: [...planned],
     span: { start: statement.start, end: statement.end },
     // The names are looked up now, because the script may drop its tables or roll back.
     oidNames: request.forced?.debug ? await resolveOids(machine, output) : undefined,

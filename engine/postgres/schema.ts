@@ -26,6 +26,8 @@ export interface Index {
   readonly name: string;
   readonly definition: string;
   readonly bytes: number;
+  /** It was made here on a table with statistics only, so its size is worked out. */
+  readonly isEstimated: boolean;
 }
 
 export interface Table {
@@ -40,12 +42,29 @@ export interface Table {
   readonly estimatedRows: number | null;
   /** Without indexes; with partitions. */
   readonly bytes: number;
+  /** It, or a partition of it, is planned at a stated size and has no rows. */
+  readonly isStatisticsOnly: boolean;
+  /** A table with neither rows nor statistics. */
+  readonly isEmpty: boolean;
   readonly columns: readonly Column[];
   readonly indexes: readonly Index[];
 }
 
-const bytesOf = (oid: string): string => `
-  coalesce((SELECT sum(pg_table_size(relid)) FROM pg_partition_tree(${oid})), pg_table_size(${oid}), 0)`;
+/** A relation and its partitions, each as `part`. */
+const partsOf = (oid: string): string => `
+  (SELECT relid::oid FROM pg_partition_tree(${oid}) UNION SELECT ${oid}) tree JOIN pg_class part ON part.oid = tree.relid
+  LEFT JOIN pg_index ON indexrelid = part.oid`;
+
+const IS_ESTIMATED =
+  'planscope_statistics_only(pg_index.indrelid) AND NOT (part.relpages > 0 AND part.reltuples > 0)';
+const TABLE_BYTES =
+  'CASE WHEN planscope_statistics_only(part.oid) THEN part.relpages * 8192.0 ELSE pg_table_size(part.oid) END';
+const INDEX_BYTES = `
+  CASE WHEN ${IS_ESTIMATED} THEN (planscope_index_size(part.oid)).pages * 8192
+       WHEN planscope_statistics_only(pg_index.indrelid) THEN part.relpages * 8192.0 ELSE pg_table_size(part.oid) END`;
+
+const bytesOf = (oid: string, bytes: string): string =>
+  `(SELECT coalesce(sum(${bytes}), 0) FROM ${partsOf(oid)})`;
 
 const STATISTICS = `
   SELECT json_build_object(
@@ -63,8 +82,11 @@ const SCHEMA_SQL = `
                            WHEN 'm' THEN 'materialized view' ELSE 'foreign table' END,
     'partitionOf', (SELECT inhparent::regclass::text FROM pg_inherits WHERE inhrelid = c.oid AND c.relispartition),
     'partitioning', coalesce(pg_get_expr(c.relpartbound, c.oid), 'BY ' || pg_get_partkeydef(c.oid)),
-    'estimatedRows', nullif(c.reltuples, -1),
-    'bytes', ${bytesOf('c.oid')},
+    'estimatedRows', coalesce(nullif(c.reltuples::float8, -1), (
+      SELECT sum(reltuples::float8) FROM pg_partition_tree(c.oid) JOIN pg_class ON oid = relid WHERE isleaf AND reltuples >= 0)),
+    'isStatisticsOnly', EXISTS (SELECT FROM planscope_statistics_only_parts(c.oid)),
+    'isEmpty', c.relkind IN ('r', 'p') AND ${bytesOf('c.oid', 'pg_relation_size(part.oid) + planscope_statistics_only(part.oid)::int')} = 0,
+    'bytes', ${bytesOf('c.oid', TABLE_BYTES)},
     'columns', (
       SELECT coalesce(json_agg(json_build_object(
         'name', a.attname, 'sqlName', quote_ident(a.attname), 'type', format_type(a.atttypid, a.atttypmod),
@@ -72,7 +94,8 @@ const SCHEMA_SQL = `
       FROM pg_attribute a WHERE a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped),
     'indexes', (
       SELECT coalesce(json_agg(json_build_object(
-        'name', x.relname, 'definition', pg_get_indexdef(x.oid), 'bytes', ${bytesOf('x.oid')}) ORDER BY x.oid), '[]')
+        'name', x.relname, 'definition', pg_get_indexdef(x.oid), 'bytes', ${bytesOf('x.oid', INDEX_BYTES)},
+        'isEstimated', EXISTS (SELECT FROM ${partsOf('x.oid')} WHERE ${IS_ESTIMATED})) ORDER BY x.oid), '[]')
       FROM pg_index i JOIN pg_class x ON x.oid = i.indexrelid WHERE i.indrelid = c.oid)
   ) ORDER BY n.nspname, c.relname), '[]')
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace

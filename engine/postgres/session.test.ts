@@ -92,7 +92,7 @@ test('a saved setup keeps its temporary tables', async () => {
 
 test('an error in the setup is placed in the setup', async () => {
   await expect(openSession('empty', 'SELECT 1; SELECT nope')).rejects.toMatchObject({
-    error: { inSetup: true, span: { start: 17, end: 21 } },
+    error: { scriptIndex: 0, span: { start: 17, end: 21 } },
   });
 });
 

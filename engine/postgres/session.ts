@@ -1,55 +1,48 @@
-import { splitScript } from '../sql/split.ts';
-import { keyword, nextToken } from '../sql/tokens.ts';
-import { query, type Notice, type QueryResult } from './connection.ts';
-import { asRunError, RunFailure } from './errors.ts';
-import { executeScript, explainScript, previewRows, type RunRequest, type RunResult } from './run-script.ts';
+import type { LoadReport } from '../import/script.ts';
+import type { Notice, QueryResult } from './connection.ts';
+import { explainScript, previewRows, type RunRequest, type RunResult } from './run-script.ts';
 import { readSchema, type Table } from './schema.ts';
+import { imageOf, start, type DatabaseImage, type Started, type StartListeners } from './start.ts';
 import { warmUp } from './warm-up.ts';
-import { Machine, type Binaries } from './wasm/machine.ts';
+import type { Binaries, Machine } from './wasm/machine.ts';
 
-/** All that it takes to start a database again in the same state. */
-export interface DatabaseImage {
-  /** The data directory, as a tar file. */
-  readonly files: Blob;
-  /** SQL to run after the start, for what lives in the session and not in files. */
-  readonly setup: string;
+async function startForRuns(
+  binaries: Binaries,
+  image: DatabaseImage,
+  listeners: StartListeners,
+): Promise<Started> {
+  const started = await start(binaries, image, listeners);
+  await warmUp(started.machine);
+  started.machine.checkpoint();
+  return started;
 }
 
-// plpgsql is loaded now because loading a library during a run costs a restart.
-const LIBRARIES = "LOAD 'pg_overexplain'; LOAD 'pg_plan_advice'; LOAD 'plpgsql'";
-
-const SESSION_STATE = `
-  SELECT format('SELECT set_config(%L, %L, false)', name, current_setting(name))
-  FROM pg_settings WHERE source = 'session' AND name NOT LIKE 'transaction\\_%'
-  UNION ALL SELECT statement FROM pg_prepared_statements`;
-
-const HAS_TEMPORARY_OBJECTS = 'SELECT 1 WHERE pg_my_temp_schema() <> 0';
-
-/** A database on which every run starts from the same state: the one that its setup left. */
+/** A database on which every run starts from the same state: the one that its scripts left. */
 export class Session {
   readonly setupNotices: readonly Notice[];
+  readonly reports: readonly LoadReport[];
   readonly #binaries: Binaries;
   readonly #shouldCancel: () => boolean;
-  #machine: Machine;
+  #started: Started;
   #image: DatabaseImage;
   #dirty = false;
 
-  private constructor(
-    binaries: Binaries,
-    image: DatabaseImage,
-    shouldCancel: () => boolean,
-    started: { machine: Machine; notices: readonly Notice[] },
-  ) {
+  private constructor(binaries: Binaries, image: DatabaseImage, listeners: StartListeners, started: Started) {
     this.#binaries = binaries;
     this.#image = image;
-    this.#shouldCancel = shouldCancel;
-    this.#machine = started.machine;
+    this.#shouldCancel = listeners.shouldCancel ?? (() => false);
+    this.#started = started;
     this.setupNotices = started.notices;
+    this.reports = started.reports;
   }
 
-  /** Throws a RunFailure marked `inSetup` when the setup fails. */
-  static async open(binaries: Binaries, image: DatabaseImage, shouldCancel = () => false): Promise<Session> {
-    return new Session(binaries, image, shouldCancel, await start(binaries, image, shouldCancel));
+  /** Throws a RunFailure with a `scriptIndex` when a script fails. */
+  static async open(
+    binaries: Binaries,
+    image: DatabaseImage,
+    listeners: StartListeners = {},
+  ): Promise<Session> {
+    return new Session(binaries, image, listeners, await startForRuns(binaries, image, listeners));
   }
 
   explain(request: RunRequest): Promise<RunResult> {
@@ -65,60 +58,30 @@ export class Session {
   }
 
   /**
-   * An image with the setup's work in its files, so that a restart has the very same rows and statistics even
-   * when the setup used random() or now().
+   * An image with the scripts' work in its files, so that a restart has the very same rows and statistics even
+   * when they used random() or now(). Scripts that make temporary tables have to run again.
    */
   async save(): Promise<DatabaseImage> {
-    this.#image = await this.use(async (machine) => {
-      const { statements } = splitScript(this.#image.setup);
-      // Temporary tables are in no file that survives a start, so such a setup has to run again.
-      if (statements.length === 0 || (await query(machine, HAS_TEMPORARY_OBJECTS)).length > 0)
-        return this.#image;
-      const replayed = statements
-        .map((statement) => statement.text)
-        .filter((text) => ['load', 'set', 'reset'].includes(keyword(nextToken(text, 0))) && !isLocal(text));
-      const state = (await query(machine, SESSION_STATE)).map((row) => row[0]);
-      await query(machine, 'RESET SESSION AUTHORIZATION; RESET ROLE');
-      return { files: await machine.dump(), setup: [...replayed, ...state].join(';\n') };
-    });
+    if (this.#image.scripts?.length || this.#image.testRows)
+      this.#image = (await this.use(() => imageOf(this.#started))) ?? this.#image;
     return this.#image;
   }
 
   /** Undoes the last run. The next run would do it first; calling it while idle takes that off its time. */
   async reset(): Promise<void> {
     if (!this.#dirty) return;
-    if (this.#machine.canRestore && !this.#machine.isBloated) this.#machine.restore();
-    else this.#machine = (await start(this.#binaries, this.#image, () => false)).machine;
+    const { machine } = this.#started;
+    if (machine.canRestore && !machine.isBloated) machine.restore();
+    else this.#started = await startForRuns(this.#binaries, this.#image, {});
     this.#dirty = false;
   }
 
-  /** Does work from the state that the setup left. */
+  /** Does work from the state that the scripts left. */
   async use<Result>(work: (machine: Machine) => Promise<Result>): Promise<Result> {
     await this.reset();
     this.#dirty = true;
-    this.#machine.shouldCancel = this.#shouldCancel;
-    return work(this.#machine);
-  }
-}
-
-/** SET LOCAL, SET TRANSACTION and SET CONSTRAINTS end with their transaction. */
-function isLocal(statement: string): boolean {
-  const second = nextToken(statement, nextToken(statement, 0)?.end ?? 0);
-  return ['local', 'transaction', 'constraints'].includes(keyword(second));
-}
-
-async function start(binaries: Binaries, image: DatabaseImage, shouldCancel: () => boolean) {
-  const machine = await Machine.start(binaries, image.files);
-  await query(machine, LIBRARIES);
-  machine.shouldCancel = shouldCancel;
-  try {
-    const notices = await executeScript(machine, image.setup);
-    // A setup that leaves its transaction open still means its work to last.
-    await query(machine, 'COMMIT');
-    await warmUp(machine);
-    machine.checkpoint();
-    return { machine, notices };
-  } catch (thrown) {
-    throw new RunFailure({ ...asRunError(thrown), inSetup: true });
+    const { machine } = this.#started;
+    machine.shouldCancel = this.#shouldCancel;
+    return work(machine);
   }
 }

@@ -33,7 +33,7 @@ function decodeMixed(bytes: Uint8Array): string {
   });
 }
 
-function decode(bytes: Uint8Array): { text: string; isGuess: boolean } {
+export function decodeText(bytes: Uint8Array): { text: string; isGuess: boolean } {
   const utf16 = utf16Order(bytes);
   try {
     return { text: new TextDecoder(utf16 ?? 'utf-8', { fatal: !utf16 }).decode(bytes), isGuess: false };
@@ -49,6 +49,9 @@ export function refuseIfTooLarge(size: number): void {
   throw new ReadError('The input is larger than 64 MB.', 'Cut out the part that you want to look at.');
 }
 
+export const ENCODING_GUESSED =
+  'The file has bytes that are not UTF-8, which were read as Windows-1252. If names look wrong, save it as UTF-8.';
+
 export interface DecodedFile {
   /** With `\n` for every line end, and no byte-order mark. */
   readonly text: string;
@@ -62,13 +65,11 @@ export function decodeFile(bytes: Uint8Array): DecodedFile {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
     throw new ReadError('The file is compressed with gzip.', 'Unpack it with gunzip first.');
   }
-  const { text, isGuess } = decode(bytes);
+  const { text, isGuess } = decodeText(bytes);
   if (text.includes('\0'))
     throw new ReadError('The file is not text.', 'Choose a file that holds SQL or a plan.');
   return {
     text: text.replace(/\r\n?/g, '\n'),
-    warning: isGuess
-      ? 'The file has bytes that are not UTF-8, which were read as Windows-1252. If names look wrong, save it as UTF-8.'
-      : undefined,
+    warning: isGuess ? ENCODING_GUESSED : undefined,
   };
 }

@@ -20,12 +20,23 @@ export type ViewName = (typeof VIEW_NAMES)[number];
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const names = v.record(v.string(), v.string());
 
+/** One of a person's own databases. A new revision is made whenever something is added to it. */
+const OWN_DATABASE = { id: v.string(), revision: v.string(), name: v.string() };
+export type OwnDatabase = Readonly<Record<keyof typeof OWN_DATABASE, string>>;
+
 /** docs/sharing.md describes each field. Released fields never change their meaning: add an upgrade instead. */
 const SCHEMA = v.object({
   planscope: v.literal(DOCUMENT_VERSION),
   query: v.optional(v.string(), ''),
   setup: v.optional(v.string(), ''),
   database: v.optional(v.string(), 'shop'),
+  ownDatabase: v.optional(
+    v.object({
+      ...OWN_DATABASE,
+      scripts: v.optional(v.array(v.object({ name: v.string(), text: v.string() }))),
+    }),
+  ),
+  isSetupLeftOut: v.optional(v.boolean()),
   options: v.optional(v.string(), 'ANALYZE'),
   parameters: v.optional(names, {}),
   plan: v.optional(v.string()),
@@ -40,6 +51,7 @@ const SCHEMA = v.object({
       relations: v.optional(names),
       types: v.optional(names),
       hadCoarseClock: v.optional(v.boolean()),
+      statisticsOnly: v.optional(v.array(v.string())),
     }),
   ),
   isAnonymized: v.optional(v.boolean()),

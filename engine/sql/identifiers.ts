@@ -30,3 +30,6 @@ export function quoteIdentifier(name: string): string {
   if (/^[a-z_][a-z0-9_]*$/.test(name) && !QUOTED_KEYWORDS.has(name)) return name;
   return `"${name.replaceAll('"', '""')}"`;
 }
+
+/** A string constant. A backslash needs nothing, since standard_conforming_strings is always on. */
+export const quoteLiteral = (text: string): string => `'${text.replaceAll("'", "''")}'`;

@@ -68,35 +68,37 @@ function withPlainSpaces(statement: string): string {
 /** `\g` and its relatives send the statement, as a semicolon does. */
 const SENDS_STATEMENT = /^\\(g|gx|gset|gexec)\b/;
 
-/** Splits a script where psql would. */
-export function splitScript(sql: string): Script {
-  const statements: Statement[] = [];
-  const psqlCommands: Token[] = [];
+/** A script's statements and psql commands in order, split where psql would. */
+export function* scriptParts(sql: string): Generator<Statement | Token> {
   let scan: StatementScan | undefined;
   let at = 0;
 
-  const finish = (): void => {
-    if (!scan) return;
-    const statement = {
-      start: scan.start,
-      end: scan.end,
-      text: withPlainSpaces(sql.slice(scan.start, scan.end)),
-    };
-    if (scan.copiesFromStdin) {
-      const { data, end } = readCopyData(sql, at);
-      statements.push({ ...statement, copyData: data });
-      at = end;
-    } else statements.push(statement);
+  const finish = ({ start, end, copiesFromStdin }: StatementScan): Statement => {
+    const statement = { start, end, text: withPlainSpaces(sql.slice(start, end)) };
     scan = undefined;
+    if (!copiesFromStdin) return statement;
+    const copied = readCopyData(sql, at);
+    at = copied.end;
+    return { ...statement, copyData: copied.data };
   };
 
   for (let token = nextToken(sql, at); token; token = nextToken(sql, at)) {
     at = token.end;
-    if (token.kind === 'psql' && !scan) psqlCommands.push(token);
-    else if (token.kind === 'psql' && SENDS_STATEMENT.test(token.text)) finish();
-    else if (token.text === ';' && !scan?.isNested) finish();
-    else (scan ??= new StatementScan(token)).add(token);
+    const isEnd =
+      token.kind === 'psql' ? SENDS_STATEMENT.test(token.text) : token.text === ';' && !scan?.isNested;
+    if (token.kind === 'psql' && !scan) yield token;
+    else if (!isEnd) (scan ??= new StatementScan(token)).add(token);
+    else if (scan) yield finish(scan);
   }
-  finish();
-  return { statements, psqlCommands };
+  if (scan) yield finish(scan);
+}
+
+export const isPsqlCommand = (part: Statement | Token): part is Token => 'kind' in part;
+
+export function splitScript(sql: string): Script {
+  const parts = [...scriptParts(sql)];
+  return {
+    statements: parts.filter((part) => !isPsqlCommand(part)),
+    psqlCommands: parts.filter(isPsqlCommand),
+  };
 }

@@ -11,13 +11,21 @@ let engine;
 export function loadEngine() {
   return (engine ??= ensureEngineAssets().then(async ({ location }) => {
     const read = diskReader(location);
-    return { binaries: await loadBinaries(location, read), read };
+    return { binaries: await loadBinaries(read), read };
   }));
 }
 
 export async function openSession(database = 'shop', setup = '', shouldCancel = undefined) {
   const { binaries, read } = await loadEngine();
-  return Session.open(binaries, { files: await read(database), setup }, shouldCancel);
+  const scripts = [{ name: 'Setup', text: setup, isImport: false }];
+  return Session.open(binaries, { files: await read(database), scripts }, { shouldCancel });
+}
+
+/** A database made of these imported texts. */
+export async function importedSession(...texts) {
+  const { binaries, read } = await loadEngine();
+  const scripts = texts.map((text, index) => ({ name: `file ${index + 1}`, text, isImport: true }));
+  return Session.open(binaries, { files: await read('empty'), scripts });
 }
 
 /** The rows of a script's last statement. */

@@ -1,16 +1,19 @@
 import { PGlite } from '@electric-sql/pglite';
+import { parseTar } from 'nanotar';
 import { FileCheckpoint } from './file-checkpoint.ts';
 import { interceptImports } from './imports.ts';
 import { Internals } from './internals.ts';
 import { MemoryCheckpoint } from './memory-checkpoint.ts';
 import { ERROR_LONGJMP_STATUS, type WasmModule } from './module.ts';
+import { StatisticsOnly } from './statistics-only.ts';
 
 /** PostgreSQL itself, without a database. */
 export interface Binaries {
   readonly wasm: WebAssembly.Module;
   /** PGlite's bundle of libraries and share files. */
   readonly runtimeFiles: Blob;
-  readonly extensions: Readonly<Record<string, URL>>;
+  /** An extension's files, as a tar file. */
+  readBundle(name: string): Promise<Blob>;
 }
 
 /** PostgreSQL stopped in a way that is no SQL error. Only `restore` or a new machine helps. */
@@ -26,6 +29,7 @@ const START_PARAMETERS = ['--single', '-F', '-j'].concat(
   ),
 );
 
+const PREFIX = '/pglite';
 const ACCESS_SHARE_LOCK = 1;
 /** WebAssembly memory never shrinks, so a machine that has grown past this is worth replacing. */
 const BLOATED_BYTES = 768 * 2 ** 20;
@@ -39,21 +43,25 @@ export class Machine {
   #module!: WasmModule;
   #table!: WebAssembly.Table;
   #internals?: Internals;
+  #statisticsOnly?: StatisticsOnly;
   #checkpoint?: { memory: MemoryCheckpoint; files: FileCheckpoint };
   #loadedLibrary = false;
   #crash?: { cause: unknown };
 
-  private constructor() {}
+  readonly #binaries: Binaries;
+
+  private constructor(binaries: Binaries) {
+    this.#binaries = binaries;
+  }
 
   /** Starts on a data directory given as a tar file, or on a new one made by initdb. */
   static async start(binaries: Binaries, dataDirectory?: Blob): Promise<Machine> {
-    const machine = new Machine();
+    const machine = new Machine(binaries);
     machine.#database = await PGlite.create({
       pgliteWasmModule: binaries.wasm,
       fsBundle: binaries.runtimeFiles,
       startParams: START_PARAMETERS,
       extensions: {
-        ...binaries.extensions,
         imports: interceptImports({
           onClock: () => machine.#pollCancel(),
           onTable: (table) => (machine.#table = table),
@@ -114,8 +122,29 @@ export class Machine {
     if (this.#crash) throw new MachineCrash('PostgreSQL stopped.', this.#crash);
   }
 
+  get hasCrashed(): boolean {
+    return this.#crash !== undefined;
+  }
+
   get internals(): Internals {
     return (this.#internals ??= new Internals(this.#module, this.#table));
+  }
+
+  get statisticsOnly(): StatisticsOnly {
+    return (this.#statisticsOnly ??= new StatisticsOnly(this.internals));
+  }
+
+  /** Puts an extension's files where PostgreSQL looks for them. Going back to a checkpoint may take them out again. */
+  async install(bundle: string): Promise<void> {
+    const { FS } = this.#module;
+    const marker = `${PREFIX}/${bundle}.installed`;
+    if (FS.analyzePath(marker).exists) return;
+    for (const { name, data } of parseTar(await (await this.#binaries.readBundle(bundle)).arrayBuffer())) {
+      if (!data) continue;
+      FS.mkdirTree(`${PREFIX}/${name.slice(0, name.lastIndexOf('/'))}`);
+      FS.writeFile(`${PREFIX}/${name}`, data);
+    }
+    FS.writeFile(marker, new Uint8Array());
   }
 
   /** Reads a relation into shared buffers. A transaction must be open. */
@@ -154,6 +183,16 @@ export class Machine {
 
   /** The data directory as a tar file, after a CHECKPOINT. */
   dump(): Promise<Blob> {
+    // A start from these files counts as one after a crash, which empties every table that has such a fork.
+    const { FS } = this.#module;
+    const folders = ['base', 'pg_tblspc'].map((name) => `${PGlite.paths.PGDATA}/${name}`);
+    for (const folder of folders) {
+      for (const name of FS.readdir(folder)) {
+        if (name.endsWith('_init')) FS.unlink(`${folder}/${name}`);
+        else if (!name.startsWith('.') && FS.isDir(FS.stat(`${folder}/${name}`).mode))
+          folders.push(`${folder}/${name}`);
+      }
+    }
     return this.#database.dumpDataDir('none');
   }
 

@@ -47,6 +47,11 @@ export interface MemoryFileSystem {
   streams: (FileStream | null | undefined)[];
   readdir(path: string): string[];
   unlink(path: string): void;
+  analyzePath(path: string): { exists: boolean };
+  stat(path: string): { mode: number };
+  isDir(mode: number): boolean;
+  mkdirTree(path: string): void;
+  writeFile(path: string, data: Uint8Array): void;
 }
 
 /** PGlite's status for leaving the main loop on purpose: an ERROR on its way to the handler. */

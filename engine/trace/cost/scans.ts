@@ -17,7 +17,7 @@ import {
 } from './terms.ts';
 
 /** The memory that a bitmap needs to remember the rows of one page. */
-const BITMAP_ENTRY_BYTES = 56;
+const BITMAP_ENTRY_BYTES = 64;
 
 const withScan =
   (model: (plan: PgNode, evidence: Evidence, scan: ScanEvidence) => CostTerm[] | undefined): CostModel =>

@@ -80,7 +80,7 @@ export const limit: CostModel = (plan) => {
 const HASHED = 2;
 const SPLIT = { combines: 1, skipsFinal: 2, serializes: 4, deserializes: 8 };
 /** A hash table entry, with the header of the row in it; and the state of one aggregate. */
-const [GROUP_BYTES, STATE_BYTES] = [28, 16];
+const [GROUP_BYTES, STATE_BYTES] = [32, 16];
 
 /** Each pass splits what does not fit into partitions, whose buffers may take a quarter of the memory. */
 function spillPasses(neededBytes: number, memoryBytes: number): number {

@@ -1,0 +1,38 @@
+import { loadBinaries, type AssetName, type LargeAsset } from '../../engine/postgres/assets.ts';
+import type { Binaries } from '../../engine/postgres/wasm/machine.ts';
+import type { DatabaseName } from '../../engine/samples/databases.ts';
+import { download } from './download.ts';
+import type { Progress } from './protocol.ts';
+
+let binaries: Binaries | undefined;
+const downloaded = new Map<AssetName, Blob>();
+
+/** PostgreSQL and a data directory, each downloaded once. `start` is a sample database, or files that are at hand. */
+export async function engineFiles(
+  folderUrl: string,
+  start: DatabaseName | Blob,
+  report: (progress: Progress) => void,
+): Promise<{ binaries: Binaries; files: Blob }> {
+  const large: LargeAsset[] =
+    typeof start === 'string' ? ['postgres', 'runtime', start] : ['postgres', 'runtime'];
+  const totalBytes = large.reduce(
+    (sum, name) => sum + (downloaded.has(name) ? 0 : ENGINE_ASSETS.bytes[name]),
+    0,
+  );
+  let loadedBytes = 0;
+  const read = async (name: AssetName): Promise<Blob> => {
+    const onBytes = (count: number): void => {
+      if (!name.startsWith('extension-'))
+        report({ step: 'download', loadedBytes: (loadedBytes += count), totalBytes });
+    };
+    const blob = downloaded.get(name) ?? (await download(new URL(folderUrl), name, onBytes));
+    downloaded.set(name, blob);
+    return blob;
+  };
+  const [loaded, files] = await Promise.all([
+    binaries ?? loadBinaries(read),
+    typeof start === 'string' ? read(start) : start,
+  ]);
+  binaries = loaded;
+  return { binaries, files };
+}

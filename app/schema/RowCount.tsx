@@ -1,0 +1,50 @@
+import { useState } from 'react';
+import { formatCount } from '../../engine/analysis/quantities.ts';
+import { hasRowCount, readRowCount, withRowCount } from '../../engine/import/row-count.ts';
+import type { Table } from '../../engine/postgres/schema.ts';
+import { changeSetup } from '../state/actions.ts';
+import { useDraft } from '../state/draft.ts';
+
+const FACTORS = [10, 100];
+
+/** "What at 100 times the size?" The answer is a line in the Setup, so that it is shared and can be taken back. */
+export function RowCount({ table: { sqlName, estimatedRows } }: { readonly table: Table }) {
+  const setup = useDraft((draft) => draft.setup);
+  const isReceived = useDraft((draft) => draft.isReceived);
+  const [text, setText] = useState(formatCount(estimatedRows ?? 0));
+  const [isRefused, setRefused] = useState(false);
+  if (!estimatedRows || isReceived) return null;
+  const planWith = (rows: number | undefined): void => changeSetup(withRowCount(setup, sqlName, rows));
+  return (
+    <form
+      className="row-count"
+      onSubmit={(event) => {
+        event.preventDefault();
+        const rows = readRowCount(text);
+        setRefused(rows === undefined);
+        if (rows) planWith(rows);
+      }}
+    >
+      <input
+        className="field"
+        aria-label={`Rows of ${sqlName}`}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      <button type="submit" className="chip">
+        Set rows
+      </button>
+      {FACTORS.map((factor) => (
+        <button key={factor} type="button" className="chip" onClick={() => planWith(estimatedRows * factor)}>
+          × {factor}
+        </button>
+      ))}
+      {hasRowCount(setup, sqlName) && (
+        <button type="button" className="chip" onClick={() => planWith(undefined)}>
+          Reset
+        </button>
+      )}
+      {isRefused && <p role="alert">Give a number of rows, such as 2,500,000 or 2.5M.</p>}
+    </form>
+  );
+}
