@@ -14,6 +14,7 @@ import {
 } from '../engine/sql/options.ts';
 import { plansToString } from '../engine/write/write.ts';
 import { version } from '../package.json';
+import { diff } from './diff.ts';
 import type { ExplainFlags } from './explain.ts';
 import { CommandFailure, EXIT_BAD_INPUT, EXIT_BAD_USAGE } from './failure.ts';
 import { readPlanFile } from './input.ts';
@@ -119,7 +120,7 @@ program
 
 program
   .command('report')
-  .description('print the self times of a plan')
+  .description('print the self times and findings of a plan')
   .argument('[file]', 'a plan or a log; standard input when absent or -')
   .option('--json', 'print for a program to read')
   .action(async (file: string | undefined, { json }: { json?: true }) => {
@@ -128,6 +129,14 @@ program
       json ? JSON.stringify({ plans: plans.map(reportData) }, null, 2) : plans.map(reportText).join('\n\n'),
     );
   });
+
+program
+  .command('diff')
+  .description('print what changed from one plan to another')
+  .argument('<before>', 'a plan in any form, or - for standard input')
+  .argument('<after>', 'the same')
+  .option('--json', 'print for a program to read')
+  .action(diff);
 
 program
   .command('link')

@@ -1,22 +1,14 @@
 import { Crosshair } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ComponentType } from 'react';
+import { lazy, Suspense, type ComponentType } from 'react';
 import type { ViewName } from '../../engine/share/document.ts';
-import { DebugView } from '../debug/DebugView.tsx';
-import { ExecutorView } from '../executor/ExecutorView.tsx';
-import { FlameView } from '../flame/FlameView.tsx';
+import { FindingCount } from '../findings/FindingCount.tsx';
 import { GraphView } from '../graph/GraphView.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
-import { OutputView } from '../output/OutputView.tsx';
-import { PlannerView } from '../planner/PlannerView.tsx';
-import { RangeTableView } from '../range-table/RangeTableView.tsx';
-import { RowsView } from '../rows/RowsView.tsx';
 import { SearchBox } from '../search/SearchBox.tsx';
 import { selectHottest, usePlans } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { SummaryBar } from '../summary/SummaryBar.tsx';
-import { TableView } from '../table/TableView.tsx';
-import { TotalsView } from '../totals/TotalsView.tsx';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Split } from '../ui/Split.tsx';
@@ -25,17 +17,27 @@ import './result.css';
 import { keyOf, useShown } from './use-shown.ts';
 import type { ViewProps } from './view-props.ts';
 
-const VIEWS: Readonly<Record<ViewName, { label: string; View: ComponentType<ViewProps> }>> = {
+type OtherViews = typeof import('./other-views.ts');
+
+/** All but the graph are loaded after the first plan is on screen. */
+const later = (name: keyof OtherViews) =>
+  lazy(async () => ({ default: (await import('./other-views.ts'))[name] }));
+
+/** A wide view shows two plans, and has no room for the inspector of one. */
+const VIEWS: Readonly<Record<ViewName, { label: string; View: ComponentType<ViewProps>; isWide?: true }>> = {
   graph: { label: 'Graph', View: GraphView },
-  table: { label: 'Table', View: TableView },
-  flame: { label: 'Flame', View: FlameView },
-  totals: { label: 'Totals', View: TotalsView },
-  output: { label: 'Output', View: OutputView },
-  rows: { label: 'Rows', View: RowsView },
-  debug: { label: 'Debug', View: DebugView },
-  rangeTable: { label: 'Range table', View: RangeTableView },
-  planner: { label: 'Planner', View: PlannerView },
-  executor: { label: 'Executor', View: ExecutorView },
+  table: { label: 'Table', View: later('TableView') },
+  flame: { label: 'Flame', View: later('FlameView') },
+  totals: { label: 'Totals', View: later('TotalsView') },
+  findings: { label: 'Findings', View: later('FindingsView') },
+  whatIf: { label: 'What if', View: later('WhatIfView'), isWide: true },
+  compare: { label: 'Compare', View: later('CompareView'), isWide: true },
+  output: { label: 'Output', View: later('OutputView') },
+  rows: { label: 'Rows', View: later('RowsView') },
+  debug: { label: 'Debug', View: later('DebugView') },
+  rangeTable: { label: 'Range table', View: later('RangeTableView') },
+  planner: { label: 'Planner', View: later('PlannerView') },
+  executor: { label: 'Executor', View: later('ExecutorView') },
 };
 
 export function ResultPane() {
@@ -44,11 +46,13 @@ export function ResultPane() {
   const isRunning = useWorkbench((state) => state.isRunning);
   if (!props) return <NoPlan />;
 
-  const { View } = VIEWS[view];
+  const { View, isWide } = VIEWS[view];
   const main = (
     <Tabs.Content className="column view" value={view} tabIndex={-1}>
       <ErrorBoundary key={`${keyOf(props.shown)} ${view}`}>
-        <View {...props} />
+        <Suspense>
+          <View {...props} />
+        </Suspense>
       </ErrorBoundary>
     </Tabs.Content>
   );
@@ -59,7 +63,15 @@ export function ResultPane() {
   );
   return (
     <section className="column result" aria-label="Plan" aria-busy={isRunning}>
-      <SummaryBar {...props} />
+      <SummaryBar {...props}>
+        <SearchBox plan={props.shown.plan} />
+        <IconButton
+          icon={Crosshair}
+          label="Go to the hottest node"
+          disabled={!props.metric}
+          onClick={selectHottest}
+        />
+      </SummaryBar>
       <Tabs.Root
         className="column fill"
         value={view}
@@ -70,19 +82,16 @@ export function ResultPane() {
             {Object.entries(VIEWS).map(([name, { label }]) => (
               <Tabs.Trigger key={name} className="tab" value={name}>
                 {label}
+                {name === 'findings' && <FindingCount shown={props.shown} />}
               </Tabs.Trigger>
             ))}
           </Tabs.List>
-          <span className="spacer" />
-          <SearchBox plan={props.shown.plan} />
-          <IconButton
-            icon={Crosshair}
-            label="Go to the hottest node"
-            disabled={!props.metric}
-            onClick={selectHottest}
-          />
         </div>
-        <Split main={main} side={inspector} sideAt="end" sideSize="30%" sideName="inspector" />
+        {isWide ? (
+          <div className="fill">{main}</div>
+        ) : (
+          <Split main={main} side={inspector} sideAt="end" sideSize="30%" sideName="inspector" />
+        )}
       </Tabs.Root>
     </section>
   );

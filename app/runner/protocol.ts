@@ -1,3 +1,4 @@
+import type { Remedy } from '../../engine/findings/rule.ts';
 import type { DatabaseSummary } from '../../engine/import/build.ts';
 import type { CsvChoices, CsvLayout } from '../../engine/import/csv/layout.ts';
 import type { PackedScript } from '../../engine/import/packed.ts';
@@ -17,6 +18,9 @@ import type { PlannerTrace } from '../../engine/trace/planner-trace.ts';
 import type { Race } from '../../engine/trace/race.ts';
 import type { TraceTarget } from '../../engine/trace/target.ts';
 import type { Alternative } from '../../engine/trace/why-not.ts';
+import type { Change, Measurement, Trial } from '../../engine/trial/measure.ts';
+import type { Proposals } from '../../engine/trial/proposals.ts';
+import type { PlannerSetting } from '../../engine/trial/settings.ts';
 
 export type Outcome<Value> = { readonly value: Value } | { readonly error: RunError };
 
@@ -90,6 +94,12 @@ export interface WorkerApi {
   traceExecutor(target: TraceTarget, mode: ExecutionMode): Promise<Outcome<ExecutorTrace>>;
   whyNot(target: TraceTarget, planNodeId: number): Promise<Outcome<Alternative[]>>;
   race(target: TraceTarget, forcing: Forcing): Promise<Outcome<Race>>;
+  proposals(target: TraceTarget, remedies: readonly (readonly Remedy[])[]): Promise<Outcome<Proposals>>;
+  measure(target: TraceTarget, change: Change): Promise<Outcome<Measurement>>;
+  /** Without the change and with it. */
+  trial(target: TraceTarget, change: Change): Promise<Outcome<Trial>>;
+  plannerSettings(target: TraceTarget): Promise<Outcome<PlannerSetting[]>>;
+  parameterSamples(target: TraceTarget, number: number): Promise<Outcome<string[]>>;
   schema(): Promise<Outcome<readonly Table[]>>;
   reset(): Promise<Outcome<void>>;
 }

@@ -7,6 +7,9 @@ import { traceExecutor } from '../../engine/trace/executor-trace.ts';
 import { tracePlanner } from '../../engine/trace/planner-trace.ts';
 import { race } from '../../engine/trace/race.ts';
 import { whyNot } from '../../engine/trace/why-not.ts';
+import { measure, trial } from '../../engine/trial/measure.ts';
+import { proposalsFor } from '../../engine/trial/proposals.ts';
+import { parameterSamples, plannerSettings } from '../../engine/trial/settings.ts';
 import { engineFiles } from './engine-files.ts';
 import type { Outcome, WorkerApi } from './protocol.ts';
 
@@ -58,6 +61,13 @@ const api: WorkerApi = {
   traceExecutor: (target, mode) => withSession((open) => traceExecutor(open, target, mode)),
   whyNot: (target, planNodeId) => withSession((open) => whyNot(open, target, planNodeId)),
   race: (target, forcing) => withSession((open) => race(open, target, forcing)),
+  proposals: (target, remedies) =>
+    withSession((open) => open.use((machine) => proposalsFor(machine, target, remedies))),
+  measure: (target, change) => withSession((open) => measure(open, target, change)),
+  trial: (target, change) => withSession((open) => trial(open, target, change)),
+  plannerSettings: (target) => withSession((open) => open.use((machine) => plannerSettings(machine, target))),
+  parameterSamples: (target, number) =>
+    withSession((open) => open.use((machine) => parameterSamples(machine, target, number))),
   schema: () => withSession((open) => open.schema()),
   reset: () => withSession((open) => open.reset()),
 };

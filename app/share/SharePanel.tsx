@@ -2,7 +2,7 @@ import { Download, TriangleAlert } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
 import { formatCount } from '../../engine/analysis/quantities.ts';
 import { anonymize } from '../../engine/share/anonymize/anonymize.ts';
-import { documentPlans } from '../../engine/share/contents.ts';
+import { documentPlans, documentSides } from '../../engine/share/contents.ts';
 import type { PlanDocument } from '../../engine/share/document.ts';
 import { fittedLink, withoutDatabase } from '../../engine/share/fitted-link.ts';
 import { CHAT_LINK_CHARACTERS, MAX_LINK_CHARACTERS } from '../../engine/share/link.ts';
@@ -19,7 +19,16 @@ function Preview({ shared: { document, plan } }: { readonly shared: Shared }) {
   const text = useMemo(() => {
     const plans = plan ? [plan.plan, ...(document.run ? [plan.internals] : [])] : [];
     const texts = plans.map((each) => plansToString([each], 'text'));
-    return `${document.query}\n\n${texts.join('\n\nThe same with its debug fields and range table, which are shared too:\n\n')}`.trim();
+    const compared = Object.values(documentSides(document, plan?.plan) ?? {}).filter(
+      (side) => side.plan !== plan?.plan,
+    );
+    return [
+      document.query,
+      texts.join('\n\nThe same with its debug fields and range table, which are shared too:\n\n'),
+      ...compared.map((side) => `${side.title} of the comparison:\n\n${plansToString([side.plan], 'text')}`),
+    ]
+      .join('\n\n')
+      .trim();
   }, [document, plan]);
   return (
     <pre className="share-preview scroll mono" role="region" aria-label="What is shared" tabIndex={0}>

@@ -20,12 +20,8 @@ import { exampleDraft, useDraft } from './draft.ts';
 import { openDocument } from './navigation.ts';
 import { showPastedPlans } from './paste.ts';
 import { currentPlan, usePlans } from './plans.ts';
-import { openDatabase, runQuery } from './run.ts';
+import { openDatabase, runAndRecord } from './run.ts';
 import { reportUnreadable, useWorkbench, type EditorName, type SideTab } from './workbench.ts';
-
-async function runAndRecord(part?: Span): Promise<void> {
-  if (await runQuery(part)) recordShown();
-}
 
 /** False when the text is not meant as a plan. */
 function readAndRecord(part?: Span): boolean {

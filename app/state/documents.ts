@@ -1,11 +1,18 @@
 import { analyze } from '../../engine/analysis/analysis.ts';
 import { METRIC_NAMES, whyMissing } from '../../engine/analysis/metrics.ts';
-import { documentPlans, namedNode, nameOfNode, planFields } from '../../engine/share/contents.ts';
+import {
+  comparisonField,
+  documentPlans,
+  documentSides,
+  namedNode,
+  nameOfNode,
+  planFields,
+} from '../../engine/share/contents.ts';
 import { newDocument, VIEW_NAMES, type PlanDocument } from '../../engine/share/document.ts';
 import { readOptionList } from '../../engine/sql/explain-syntax.ts';
 import { FORMATS, optionItems } from '../../engine/sql/options.ts';
 import { draftFields, receivedDraft, useDraft } from './draft.ts';
-import { currentPlan, showPlans, usePlans, type Origin } from './plans.ts';
+import { comparedSides, currentPlan, showPlans, usePlans, type Origin } from './plans.ts';
 
 function runFields({
   draft,
@@ -49,10 +56,12 @@ export function currentDocument(): PlanDocument {
   const shown = currentPlan();
   if (!shown) return newDocument(draftFields(useDraft.getState()));
   const { view, metric, format, selectedId } = usePlans.getState();
+  const sides = view === 'compare' ? comparedSides(usePlans.getState()) : undefined;
   const selected = shown.plan.nodes[selectedId];
   return newDocument({
     ...(shown.origin ? runFields(shown.origin) : { query: shown.query }),
     ...planFields(shown.internals, shown.warnings),
+    comparison: sides && comparisonField(sides, shown.plan),
     isAnonymized: shown.isAnonymized,
     node: selected && nameOfNode(shown.plan, selected),
     format: view === 'output' ? format : undefined,
@@ -65,7 +74,9 @@ export function currentDocument(): PlanDocument {
 export function showDocument(document: PlanDocument): void {
   const [origin, { isAnonymized, planIndex = 0 }] = [originOf(document), document];
   const plans = documentPlans(document).map((plan) => ({ ...plan, origin, isAnonymized }));
-  showPlans(plans, planIndex < plans.length ? planIndex : 0);
+  const index = planIndex < plans.length ? planIndex : 0;
+  const sides = documentSides(document, plans[index]?.plan);
+  showPlans(plans, index);
   const plan = currentPlan()?.plan;
   if (!plan) return;
   usePlans.setState(({ metric, format, selectedId }) => ({
@@ -75,5 +86,6 @@ export function showDocument(document: PlanDocument): void {
     format: FORMATS.find((name) => name === document.format) ?? format,
     selectedId: namedNode(plan, document.node)?.id ?? selectedId,
     search: '',
+    sides,
   }));
 }

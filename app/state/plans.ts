@@ -9,9 +9,11 @@ import {
   whyMissing,
   type MetricName,
 } from '../../engine/analysis/metrics.ts';
+import type { Finding } from '../../engine/findings/findings.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
 import type { ExplainResult } from '../../engine/postgres/run-script.ts';
 import type { ReadWarning } from '../../engine/read/errors.ts';
+import type { Sides } from '../../engine/share/contents.ts';
 import type { ViewName } from '../../engine/share/document.ts';
 import type { Format } from '../../engine/sql/options.ts';
 import type { TraceTarget } from '../../engine/trace/target.ts';
@@ -46,6 +48,8 @@ export interface ShownPlan {
   readonly isAnonymized?: boolean;
   /** Only a plan that was run in this tab has it: other SQL waits for Run. */
   readonly ask?: Ask;
+  /** Changes the editors and runs again. Whatever has `ask` has this. */
+  readonly runWith?: (change: Partial<Draft>) => void;
 }
 
 interface Plans {
@@ -58,6 +62,12 @@ interface Plans {
   readonly search: string;
   /** The range table entry that a link asked for. */
   readonly wantedRti: number | undefined;
+  /** The plan that was on screen before this one. */
+  readonly previous: Plan | undefined;
+  /** What was chosen to be compared. */
+  readonly sides: Sides | undefined;
+  /** The finding whose first proposal is to be tried as soon as it is known. */
+  readonly wantedTrial: Finding | undefined;
 }
 
 export const usePlans = create<Plans>(() => ({
@@ -69,6 +79,9 @@ export const usePlans = create<Plans>(() => ({
   format: 'text',
   search: '',
   wantedRti: undefined,
+  previous: undefined,
+  sides: undefined,
+  wantedTrial: undefined,
 }));
 
 export function currentPlan(): ShownPlan | undefined {
@@ -83,7 +96,35 @@ export function showPlans(plans: readonly ShownPlan[], index: number): void {
   const metric = analysis && defaultMetric(analysis);
   const hottest = analysis && metric && hottestNode(metricOf(analysis, metric));
   const format = shown?.origin?.options.format ?? usePlans.getState().format;
-  usePlans.setState({ plans, index, metric, format, selectedId: hottest ?? 0, wantedRti: undefined });
+  const previous = currentPlan()?.plan;
+  usePlans.setState({
+    plans,
+    index,
+    metric,
+    format,
+    selectedId: hottest ?? 0,
+    wantedRti: undefined,
+    previous,
+    sides: undefined,
+    wantedTrial: undefined,
+  });
+}
+
+export const THIS_PLAN = 'This plan';
+export const PREVIOUS_PLAN = 'The previous plan';
+
+/** Until something else is chosen, a plan is compared with the one before it. */
+export function comparedSides({ plans, index, previous, sides }: Plans): Sides | undefined {
+  const plan = plans[index]?.plan;
+  return (
+    sides ??
+    (previous &&
+      plan && { before: { title: PREVIOUS_PLAN, plan: previous }, after: { title: THIS_PLAN, plan } })
+  );
+}
+
+export function showComparison(sides: Sides): void {
+  usePlans.setState({ sides, view: 'compare' });
 }
 
 export function selectNode(selectedId: number): void {

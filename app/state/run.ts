@@ -5,6 +5,7 @@ import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts'
 import type { ParameterValues } from '../../engine/sql/rewrite.ts';
 import type { Span } from '../../engine/sql/tokens.ts';
 import { findDatabase } from '../databases/databases.ts';
+import { recordShown } from '../history/record.ts';
 import type { DatabaseChoice, Outcome, WorkerApi } from '../runner/protocol.ts';
 import { Runner } from '../runner/runner.ts';
 import { useDraft, type Draft } from './draft.ts';
@@ -104,6 +105,11 @@ async function refreshSchema(choice: DatabaseChoice): Promise<void> {
   useWorkbench.setState({ schema });
 }
 
+function runWith(change: Partial<Draft>): void {
+  useDraft.setState(change);
+  void runAndRecord();
+}
+
 function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset: number): ShownPlan[] {
   return result.explained.flatMap((explained) => {
     const { options, missingParameters, oidNames, statisticsOnly, span } = explained;
@@ -121,7 +127,7 @@ function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset
       const target = { request, start: span.start, planIndex };
       const ask: Ask = (question) =>
         inTurn((signal) => runner.submit(choiceOf(draft), (api) => question(api, target), signal));
-      return { plan, internals, query, origin, ask };
+      return { plan, internals, query, origin, ask, runWith };
     });
   });
 }
@@ -160,6 +166,10 @@ export function runQuery(part?: Span): Promise<boolean> {
       return false;
     }
   });
+}
+
+export async function runAndRecord(part?: Span): Promise<void> {
+  if (await runQuery(part)) recordShown();
 }
 
 /** Starts PostgreSQL before it is needed. Whatever goes wrong is reported by the run that needs it. */

@@ -7,7 +7,8 @@ import { notableOverheads, type Overhead } from '../../engine/analysis/overheads
 import { formatMs, formatShare } from '../../engine/analysis/quantities.ts';
 import { nodeTitle } from '../../engine/plan/naming.ts';
 import type { PlanNode } from '../../engine/plan/plan.ts';
-import { useShown } from '../result/use-shown.ts';
+import { FindingList } from '../findings/FindingList.tsx';
+import { keyOf, useShown } from '../result/use-shown.ts';
 import { selectNode, usePlans } from '../state/plans.ts';
 import { Bar } from '../ui/Bar.tsx';
 
@@ -39,11 +40,11 @@ function OverheadEntry({ overhead: { name, ms, share, note } }: { readonly overh
   );
 }
 
-export function Hotspots() {
+function Hottest() {
   const { analysis, metric } = useShown() ?? {};
   const selectedId = usePlans((state) => state.selectedId);
   const ids = useMemo(() => (metric ? hottestNodes(metric, SHOWN) : []), [metric]);
-  if (!analysis || !metric) return <div className="hotspots" />;
+  if (!analysis || !metric) return null;
 
   const nodes = ids.map((id) => {
     const node = analysis.plan.nodes[id]!;
@@ -73,11 +74,24 @@ export function Hotspots() {
   const entries = [...overheads, ...nodes]
     .filter(({ value }) => metric.name !== 'estimate' || value >= SMALLEST_ERROR)
     .toSorted((a, b) => b.value - a.value);
-  if (entries.length === 0) return <div className="hotspots" />;
+  if (entries.length === 0) return null;
   return (
-    <section className="hotspots" aria-label={HEADINGS[metric.name]}>
+    <section aria-label={HEADINGS[metric.name]}>
       <h2 className="heading">{HEADINGS[metric.name]}</h2>
       <ol>{entries.slice(0, SHOWN).map(({ entry }) => entry)}</ol>
     </section>
+  );
+}
+
+/** Findings are about time and cost. With another metric chosen, its nodes are what the person is after. */
+export function Hotspots() {
+  const { shown, metric } = useShown() ?? {};
+  return (
+    <div className="hotspots" key={shown && keyOf(shown)}>
+      {shown && (!metric || metric.name === 'time' || metric.name === 'cost') && (
+        <FindingList shown={shown} />
+      )}
+      <Hottest />
+    </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import type { Analysis } from '../../engine/analysis/analysis.ts';
 import { jitMs } from '../../engine/analysis/overheads.ts';
 import {
@@ -66,7 +67,7 @@ function figuresOf({ plan, timing, rows, costs, counter }: Analysis): Figure[] {
   ];
 }
 
-export function SummaryBar({ shown, analysis }: ViewProps) {
+export function SummaryBar({ shown, analysis, children }: ViewProps & { readonly children: ReactNode }) {
   return (
     <>
       <div className="summary">
@@ -79,6 +80,7 @@ export function SummaryBar({ shown, analysis }: ViewProps) {
           ))}
         </dl>
         <PlanPicker />
+        <div className="summary-tools">{children}</div>
       </div>
       <Caveats shown={shown} />
       <ReadWarnings warnings={shown.warnings ?? []} />

@@ -1,3 +1,4 @@
+import { findingsOf, grouped, stakeText } from '../findings/findings.ts';
 import { nodeTitle } from '../plan/naming.ts';
 import { executionMs, loopsOf, wasNeverExecuted, type Plan } from '../plan/plan.ts';
 import { getNumber, getText } from '../plan/value.ts';
@@ -11,7 +12,7 @@ import { formatMs, formatShare } from './quantities.ts';
 import { breakdownParts } from './timing.ts';
 
 /** Drops the noise of binary fractions, and writes what is unknown as null. */
-const figure = (value: number | undefined): number | null =>
+export const figure = (value: number | undefined): number | null =>
   value === undefined ? null : Number(value.toFixed(6));
 
 /** The stable shape of `planscope report --json`; docs/cli.md lists its fields. */
@@ -51,7 +52,20 @@ export function reportData(plan: Plan) {
     serializationMs: figure(timing?.breakdown.serializationMs),
     remainderMs: executionMs(plan) === undefined ? null : figure(timing?.breakdown.remainderMs),
     nodes,
-    findings: [],
+    findings: findingsOf(analyze(plan)).map(
+      ({ rule, nodeId, title, evidence, advice, stakeMs, stakeCost, sql, causedBy }) => ({
+        rule,
+        nodeId,
+        message: `${evidence} ${advice}`,
+        title,
+        evidence,
+        advice,
+        sql: sql ?? null,
+        stakeMs: figure(stakeMs),
+        stakeCost: figure(stakeCost),
+        causedBy: causedBy?.rule ?? null,
+      }),
+    ),
   };
 }
 
@@ -65,7 +79,7 @@ const REPORT_COLUMNS: readonly ColumnName[] = [
 ];
 const HOTSPOTS = 3;
 
-function aligned(rows: readonly (readonly string[])[]): string[] {
+export function aligned(rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, column) =>
     rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
   );
@@ -77,7 +91,7 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
 }
 
 /** A name may hold control characters, which a terminal would obey. */
-const printable = (text: string): string => text.replace(/[\x00-\x1f\x7f-\x9f]/g, '�');
+export const printable = (text: string): string => text.replace(/[\x00-\x1f\x7f-\x9f]/g, '�');
 
 /** `Execution 38.2 ms, Planning 0.900 ms`, as far as the plan says. */
 export function timesLine(plan: Plan): string {
@@ -86,6 +100,26 @@ export function timesLine(plan: Plan): string {
     Planning: getNumber(plan.properties, 'Planning Time'),
   });
   return times.flatMap(([label, ms]) => (ms === undefined ? [] : `${label} ${formatMs(ms)}`)).join(', ');
+}
+
+function findingLines(plan: Plan): string[] {
+  return grouped(findingsOf(analyze(plan))).flatMap(({ finding, symptoms }, index) => {
+    const { title, rule, nodeId, evidence, advice, sql } = finding;
+    const also = symptoms.map(
+      (symptom) =>
+        `Hence [${symptom.rule}] at ${nodeTitle(plan.nodes[symptom.nodeId]!)}${evidence.includes(symptom.evidence) ? '' : `: ${symptom.evidence}`}`,
+    );
+    const details = [
+      `${nodeTitle(plan.nodes[nodeId]!)}: ${evidence}`,
+      ...also,
+      advice,
+      ...(sql?.split('\n') ?? []),
+    ];
+    return [
+      `${index + 1}. ${title} [${rule}], up to ${stakeText(finding)}`,
+      ...details.map((line) => `   ${printable(line)}`),
+    ];
+  });
 }
 
 export function reportText(plan: Plan): string {
@@ -134,7 +168,7 @@ export function reportText(plan: Plan): string {
   if (analysis.structure.parallelism.some(({ participants }) => participants > 1)) {
     notes.push('Times under a Gather are wall time, averaged over the processes that ran the node.');
   }
-  return [head.filter(Boolean), table, notes]
+  return [head.filter(Boolean), table, notes, findingLines(plan)]
     .flatMap((lines) => (lines.length > 0 ? lines.join('\n') : []))
     .join('\n\n');
 }

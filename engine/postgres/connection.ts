@@ -154,6 +154,12 @@ export async function query(
   }
 }
 
+export async function isInTransaction(machine: Machine): Promise<boolean> {
+  let isOpen = false;
+  await send(machine, { text: '', toScriptOffset: () => 0 }, { onReady: (status) => (isOpen = status) });
+  return isOpen;
+}
+
 /** Runs SQL of our own whose one value is JSON of a shape that the SQL fixes. */
 export async function queryJson<Shape>(
   machine: Machine,

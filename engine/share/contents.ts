@@ -5,7 +5,7 @@ import type { ReadWarning } from '../read/errors.ts';
 import { inReadingOrder, readPlans } from '../read/read.ts';
 import { readOptionList } from '../sql/explain-syntax.ts';
 import { plansToString } from '../write/write.ts';
-import type { PlanDocument } from './document.ts';
+import { newDocument, type PlanDocument } from './document.ts';
 import { damaged } from './errors.ts';
 
 export interface DocumentPlan extends ExplainedPlan {
@@ -64,4 +64,28 @@ export function nameOfNode({ nodes }: Plan, node: PlanNode): NodeName {
 
 export function namedNode({ nodes }: Plan, name: NodeName | undefined): PlanNode | undefined {
   return name && nodes.filter((node) => nodeTitle(node) === name.title)[name.occurrence];
+}
+
+export interface Side {
+  readonly title: string;
+  readonly plan: Plan;
+}
+export type Sides = Readonly<Record<'before' | 'after', Side>>;
+
+export function comparisonField({ before, after }: Sides, own: Plan | undefined): PlanDocument['comparison'] {
+  const field = ({ title, plan }: Side) => {
+    const { plan: text, loggedMs }: Partial<PlanDocument> = plan === own ? {} : planFields(plan);
+    return { title, plan: text, loggedMs };
+  };
+  return { before: field(before), after: field(after) };
+}
+
+/** Throws a ReadError. */
+export function documentSides({ comparison }: PlanDocument, own: Plan | undefined): Sides | undefined {
+  if (!comparison || !own) return undefined;
+  const side = ({ title, plan, loggedMs }: (typeof comparison)['before']): Side => ({
+    title,
+    plan: documentPlans(newDocument({ plan, loggedMs }))[0]?.plan ?? own,
+  });
+  return { before: side(comparison.before), after: side(comparison.after) };
 }

@@ -8,6 +8,9 @@ export const VIEW_NAMES = [
   'table',
   'flame',
   'totals',
+  'findings',
+  'whatIf',
+  'compare',
   'output',
   'rows',
   'debug',
@@ -23,6 +26,9 @@ const names = v.record(v.string(), v.string());
 /** One of a person's own databases. A new revision is made whenever something is added to it. */
 const OWN_DATABASE = { id: v.string(), revision: v.string(), name: v.string() };
 export type OwnDatabase = Readonly<Record<keyof typeof OWN_DATABASE, string>>;
+
+/** One side of a comparison. Without a plan, it is the document's own. */
+const SIDE = v.object({ title: v.string(), plan: v.optional(v.string()), loggedMs: v.optional(v.number()) });
 
 /** docs/sharing.md describes each field. Released fields never change their meaning: add an upgrade instead. */
 const SCHEMA = v.object({
@@ -54,6 +60,7 @@ const SCHEMA = v.object({
       statisticsOnly: v.optional(v.array(v.string())),
     }),
   ),
+  comparison: v.optional(v.object({ before: SIDE, after: SIDE })),
   isAnonymized: v.optional(v.boolean()),
   view: v.optional(v.string()),
   metric: v.optional(v.string()),

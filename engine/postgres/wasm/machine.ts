@@ -165,6 +165,22 @@ export class Machine {
     this.#loadedLibrary = false;
   }
 
+  /** Does `work` from the present state again and again, while it returns true and no library was loaded in it. */
+  async repeatedly(work: () => Promise<boolean>): Promise<void> {
+    const [memory, files] = [new MemoryCheckpoint(this.#module), new FileCheckpoint(this.#module)];
+    const hadLoaded = this.#loadedLibrary;
+    this.#loadedLibrary = false;
+    try {
+      while ((await work()) && !this.#loadedLibrary) {
+        memory.restore();
+        files.restore();
+      }
+    } finally {
+      files.release();
+      this.#loadedLibrary ||= hadLoaded;
+    }
+  }
+
   /** False once a library was loaded since the checkpoint: the loader's tables are not in what we save. */
   get canRestore(): boolean {
     return this.#checkpoint !== undefined && !this.#loadedLibrary;

@@ -1,7 +1,15 @@
 import { METRIC_NAMES } from '../../analysis/metrics.ts';
 import { readOptionList } from '../../sql/explain-syntax.ts';
 import { FORMATS, optionItems } from '../../sql/options.ts';
-import { documentPlans, namedNode, nameOfNode, planFields } from '../contents.ts';
+import {
+  comparisonField,
+  documentPlans,
+  documentSides,
+  namedNode,
+  nameOfNode,
+  planFields,
+  type Side,
+} from '../contents.ts';
 import { newDocument, VIEW_NAMES, type PlanDocument } from '../document.ts';
 import { Masks } from './masks.ts';
 import { maskPlan } from './plan.ts';
@@ -15,7 +23,19 @@ export function anonymize(document: PlanDocument): PlanDocument {
   const masks = new Masks();
   const plan = shown && maskPlan(shown.internals, masks);
   const selected = shown && plan?.nodes[namedNode(shown.plan, document.node)?.id ?? -1];
+  const sides = documentSides(document, shown?.plan);
+  const masked = (title: string, side: Side): Side => ({
+    title,
+    plan: plan && side.plan === shown.plan ? plan : maskPlan(side.plan, masks),
+  });
+  const comparison =
+    sides &&
+    comparisonField(
+      { before: masked('First plan', sides.before), after: masked('Second plan', sides.after) },
+      plan,
+    );
   return newDocument({
+    comparison,
     ...(plan && planFields(plan)),
     query: masks.query(shown ? (shown.query ?? '') : document.query),
     database: 'empty',

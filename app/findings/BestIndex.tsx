@@ -1,0 +1,83 @@
+import { plural } from '../../engine/analysis/quantities.ts';
+import type { Measurement } from '../../engine/trial/measure.ts';
+import { outcomeOf, ranked } from '../../engine/trial/outcome.ts';
+import type { Proposal } from '../../engine/trial/proposals.ts';
+import { useSeries, type Step } from '../result/use-series.ts';
+import type { Ask, ShownPlan } from '../state/plans.ts';
+import { Disclosure } from '../ui/Disclosure.tsx';
+import { indexSize, TrialResult } from './TrialResult.tsx';
+import { runsFor } from './trying.ts';
+
+interface Props {
+  readonly shown: ShownPlan;
+  readonly ask: Ask;
+  readonly candidates: readonly Proposal[];
+}
+
+export function BestIndex({ shown, ask, candidates }: Props) {
+  const [{ answers, length, isRunning }, start] = useSeries<Measurement>(ask, 'best index');
+  if (candidates.length === 0)
+    return (
+      <p className="muted">No index that is not there yet fits this query’s conditions, joins or order.</p>
+    );
+  const runs = runsFor(shown);
+  const steps = ['', ...candidates.map(({ sql }) => sql)].map((sql): Step<Measurement> => ({
+    label: sql,
+    question: (api, target) => api.measure(target, { sql, runs }),
+  }));
+  const [baseline, ...others] = answers;
+  const before = baseline && 'value' in baseline ? baseline.value : undefined;
+  const tried = others.flatMap((answer) =>
+    'value' in answer ? { sql: answer.label, after: answer.value } : [],
+  );
+  return (
+    <>
+      <div className="proposal plain">
+        <p className="muted" role="status">
+          {isRunning
+            ? answers.length === 0
+              ? 'Measuring the query as it is…'
+              : `Trying ${answers.length} of ${length - 1}…`
+            : `${plural(candidates.length, 'candidate')}, ${runs > 0 ? 'each built and timed' : 'each sized by estimate and compared by cost'} on a scratch copy. Of two as good, the smaller is first.`}
+        </p>
+        <button type="button" className="button outlined" disabled={isRunning} onClick={() => start(steps)}>
+          Find the best index
+        </button>
+      </div>
+      <ol className="ways" aria-label="Indexes by gain">
+        {before &&
+          ranked(before, tried).map(({ sql, after }) => {
+            const { verdict, text } = outcomeOf(before, after);
+            const summary = (
+              <>
+                <code className="spacer">
+                  {sql
+                    .replace(/^(?:ANALYZE|CREATE EXTENSION).*\n?/gm, '')
+                    .replaceAll('CREATE INDEX ON ', '')
+                    .replace(/;\s*$/, '')}
+                </code>
+                <b data-verdict={verdict}>{text}</b>
+                <span className="muted index-size">{after.newIndex && indexSize(after.newIndex)}</span>
+              </>
+            );
+            return (
+              <li key={sql}>
+                <Disclosure summary={summary}>
+                  {() => <TrialResult shown={shown} sql={sql} trial={{ before, after }} />}
+                </Disclosure>
+              </li>
+            );
+          })}
+        {answers.map(
+          (answer) =>
+            'error' in answer && (
+              <li key={answer.label} className="impossible">
+                <code>{answer.label}</code>
+                <div className="muted note">{answer.error.message}</div>
+              </li>
+            ),
+        )}
+      </ol>
+    </>
+  );
+}

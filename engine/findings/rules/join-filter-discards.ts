@@ -1,0 +1,27 @@
+import { getText } from '../../plan/value.ts';
+import { clipped, mostOf } from '../measures.ts';
+import { eachNode, joinIndexFor, type Rule } from '../rule.ts';
+
+const MIN_DISCARDED = 10_000;
+const MIN_SHARE = 0.9;
+
+export const joinFilterDiscards: Rule = {
+  title: 'The join builds pairs only to discard them',
+  find: eachNode((node, measures) => {
+    const removed = measures.counted(node, 'Rows Removed by Join Filter');
+    const share = removed / (removed + measures.rows(node));
+    const inner = node.inputs[1];
+    if (removed < MIN_DISCARDED || share < MIN_SHARE || !inner) return undefined;
+    const filter = clipped(getText(node.properties, 'Join Filter') ?? 'the filter');
+    const isLoop = node.type === 'Nested Loop';
+    return {
+      stake: (measures.self(node) + (isLoop ? measures.total(inner) : 0)) * share,
+      evidence: `It tests ${measures.about(node, removed + measures.rows(node))} pairs of rows, and ${filter} discards ${mostOf(share)}.`,
+      advice: isLoop
+        ? 'Give the join an equality that can be hashed, or index the inner side on the joined columns. An OR can often be split into a UNION.'
+        : 'The join’s equality matches too many rows. Join on more columns, or filter or aggregate before the join.',
+      explains: isLoop ? [inner] : [],
+      remedies: [joinIndexFor(node)],
+    };
+  }),
+};
