@@ -6,7 +6,6 @@ import { FULL_DETAIL } from '../engine/postgres/explained-plan.ts';
 import { joinOutputs } from '../engine/postgres/join-outputs.ts';
 import type { ExplainResult } from '../engine/postgres/run-script.ts';
 import { Session } from '../engine/postgres/session.ts';
-import type { DatabaseName } from '../engine/samples/databases.ts';
 import type { ExplainOptions, Format } from '../engine/sql/options.ts';
 import { lineAndColumn } from '../engine/sql/tokens.ts';
 import { traceReport } from '../engine/trace/report.ts';
@@ -19,7 +18,6 @@ import { readSetups, type SetupFlags } from './setup.ts';
 export interface ExplainFlags extends SetupFlags {
   readonly testData?: number;
   readonly setup?: readonly string[];
-  readonly database?: DatabaseName;
   readonly options?: ExplainOptions;
   readonly format?: Format;
   readonly trace?: true;

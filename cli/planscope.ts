@@ -89,6 +89,7 @@ program
     (file, files: string[] = []) => [...files, file],
   )
   .addOption(new Option('--date-order <order>', 'for CSV dates that do not tell').choices(['dmy', 'mdy']))
+  .addOption(new Option('--decimal-mark <mark>', 'for CSV numbers that do not tell').choices(['.', ',']))
   .option(
     '--encoding <name>',
     'for setup files that are not UTF-8 and do not say, such as windows-1251',

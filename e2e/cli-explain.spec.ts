@@ -111,7 +111,7 @@ test('--setup takes a gzipped dump, CSV and test data, and lists what does not l
 });
 
 test('--setup takes statistics, and ANALYZE is refused on them', () => {
-  const setups = ['schema.sql', 'result.txt'].flatMap((name) => [
+  const setups = ['result.txt', 'schema.sql'].flatMap((name) => [
     '--setup',
     `engine/import/statistics/fixtures/version-15/${name}`,
   ]);

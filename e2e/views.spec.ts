@@ -219,7 +219,7 @@ test('report prints self times for people and for programs', () => {
   expect(plans).toMatchObject([
     {
       executionMs: 121,
-      findings: [],
+      findings: [{ rule: 'misestimate', nodeId: 3 }],
       nodes: [
         { id: 0, parentId: null, type: 'ModifyTable', selfMs: 5 },
         { id: 1, parentId: 0, type: 'Seq Scan', selfMs: 60 },

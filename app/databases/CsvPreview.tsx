@@ -26,7 +26,7 @@ function DateQuestion({ id, layout }: { readonly id: string; readonly layout: Cs
   return (
     <div className={layout.dateOrder ? 'csv-options' : 'csv-options caveat warning'}>
       <span>
-        In {column.name}, <code>{text}</code> is
+        In the column <b>{column.name}</b>, <code>{text}</code> is
       </span>
       <Segments
         label="Order of day and month"
@@ -61,7 +61,18 @@ function Cell({
 }
 
 export function CsvPreview({ item, layout }: { readonly item: Item; readonly layout: CsvLayout }) {
-  const { table, columns, preview, rowCount, delimiter, titleRows, hasHeader, decimalMark } = layout;
+  const {
+    table,
+    columns,
+    preview,
+    rowCount,
+    delimiter,
+    titleRows,
+    hasHeader,
+    hasTotalsRow,
+    decimalMark,
+    ambiguousNumber,
+  } = layout;
   const addsToCurrent = useImport((state) => state.addsToCurrent);
   const exists = useWorkbench((state) => state.schema?.some(({ name }) => name === table));
   const change = (column: CsvColumn, changes: Partial<CsvColumn>): void =>
@@ -93,18 +104,38 @@ export function CsvPreview({ item, layout }: { readonly item: Item; readonly lay
         </label>
         <Segments
           label="How numbers are written"
-          value={decimalMark}
+          value={ambiguousNumber ? undefined : decimalMark}
           segments={MARKS}
           onChange={(mark) => inspect({ ...item, choices: { ...item.choices, decimalMark: mark } })}
         />
         <span className="muted clip">
           {plural(rowCount, 'row')}
           {columns.length > 1 && `, split at ${DELIMITERS[delimiter] ?? delimiter}`}
-          {titleRows.length > 0 && `, below the title “${titleRows.join(' ')}”`}
+          {hasTotalsRow && ', without the totals at the end'}
         </span>
+        {(titleRows.length > 0 || item.choices?.hasTitle === false) && (
+          <label className="chips clip">
+            <input
+              type="checkbox"
+              checked={titleRows.length > 0}
+              onChange={({ target }) =>
+                inspect({
+                  ...item,
+                  choices: { ...item.choices, hasTitle: target.checked ? undefined : false },
+                })
+              }
+            />
+            Leave out the title {titleRows.length > 0 && `“${titleRows.join(' ').slice(0, 40)}”`}
+          </label>
+        )}
       </div>
       {addsToCurrent && exists && (
         <p className="caveat">There is a table of this name. The rows are added to it.</p>
+      )}
+      {ambiguousNumber && (
+        <p className="caveat warning">
+          {ambiguousNumber} could have a fraction or thousands. Choose above how the numbers are written.
+        </p>
       )}
       <DateQuestion id={item.id} layout={layout} />
       <div className="scroll" role="region" aria-label={`Preview of ${item.name}`} tabIndex={0}>

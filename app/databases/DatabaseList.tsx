@@ -88,9 +88,7 @@ export default function DatabaseList() {
   if (list.length === 0) return <Placeholder icon={Database} title="No databases of your own" />;
   return (
     <>
-      <p className="muted">
-        They are kept in this browser only. An export is plain SQL, which Planscope and psql both read.
-      </p>
+      <p className="muted">They are kept in this browser only. An export is plain SQL.</p>
       <ul>
         {list.map((database) => (
           <Row key={database.id} database={database} />

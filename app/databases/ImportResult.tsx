@@ -49,9 +49,11 @@ export function ImportResult({ imported }: { readonly imported: Imported }) {
           </b>
           <br />
           <span className="muted">
-            {problemCount > 0
-              ? `${plural(problemCount, 'statement')} could not be loaded. All else was.`
-              : 'Everything was loaded.'}
+            {reports.some(({ isCutOff }) => isCutOff)
+              ? 'A file is cut off, so rows, keys and indexes may be missing.'
+              : problemCount > 0
+                ? `${plural(problemCount, 'statement')} could not be loaded. All else was.`
+                : 'Everything was loaded.'}
           </span>
         </p>
       </div>

@@ -8,6 +8,7 @@ function whyNotYet(items: readonly Item[], name: string | undefined): string | u
   if (items.some(({ inspected }) => !inspected)) return 'Reading…';
   const layouts = items.flatMap(({ layout }) => layout ?? []);
   if (layouts.some(openDateQuestion)) return 'Say whether the day or the month comes first.';
+  if (layouts.some(({ ambiguousNumber }) => ambiguousNumber)) return 'Say how the numbers are written.';
   const isNamed = layouts.every(
     ({ table, columns }) =>
       table !== '' && new Set(['', ...columns.map((column) => column.name)]).size > columns.length,

@@ -57,7 +57,7 @@ export function ProductionSteps() {
           <textarea
             className="field mono"
             aria-label="Paste the result or the schema"
-            placeholder="Paste here"
+            placeholder="Click here and paste"
             rows={1}
             value=""
             onChange={() => {}}

@@ -1,6 +1,6 @@
 import { plural } from '../../engine/analysis/quantities.ts';
 import type { Measurement } from '../../engine/trial/measure.ts';
-import { outcomeOf, ranked } from '../../engine/trial/outcome.ts';
+import { outcomeOf, pooled, ranked } from '../../engine/trial/outcome.ts';
 import type { Proposal } from '../../engine/trial/proposals.ts';
 import { useSeries, type Step } from '../result/use-series.ts';
 import type { Ask, ShownPlan } from '../state/plans.ts';
@@ -15,21 +15,23 @@ interface Props {
 }
 
 export function BestIndex({ shown, ask, candidates }: Props) {
-  const [{ answers, length, isRunning }, start] = useSeries<Measurement>(ask, 'best index');
+  const [{ answers, isRunning }, start] = useSeries<Measurement>(ask, 'best index');
   if (candidates.length === 0)
     return (
       <p className="muted">No index that is not there yet fits this query’s conditions, joins or order.</p>
     );
   const runs = runsFor(shown);
-  const steps = ['', ...candidates.map(({ sql }) => sql)].map((sql): Step<Measurement> => ({
+  // The query as it is goes first and last, so that a drift in the machine's speed shows in its range.
+  const steps = ['', ...candidates.map(({ sql }) => sql), ''].map((sql): Step<Measurement> => ({
     label: sql,
     question: (api, target) => api.measure(target, { sql, runs }),
   }));
-  const [baseline, ...others] = answers;
-  const before = baseline && 'value' in baseline ? baseline.value : undefined;
-  const tried = others.flatMap((answer) =>
+  const measured = answers.flatMap((answer) =>
     'value' in answer ? { sql: answer.label, after: answer.value } : [],
   );
+  const [first, last] = measured.filter(({ sql }) => sql === '');
+  const before = first && (last ? pooled(first.after, last.after) : first.after);
+  const tried = measured.filter(({ sql }) => sql !== '');
   return (
     <>
       <div className="proposal plain">
@@ -37,7 +39,7 @@ export function BestIndex({ shown, ask, candidates }: Props) {
           {isRunning
             ? answers.length === 0
               ? 'Measuring the query as it is…'
-              : `Trying ${answers.length} of ${length - 1}…`
+              : `Trying ${Math.min(answers.length, candidates.length)} of ${candidates.length}…`
             : `${plural(candidates.length, 'candidate')}, ${runs > 0 ? 'each built and timed' : 'each sized by estimate and compared by cost'} on a scratch copy. Of two as good, the smaller is first.`}
         </p>
         <button type="button" className="button outlined" disabled={isRunning} onClick={() => start(steps)}>
@@ -69,9 +71,9 @@ export function BestIndex({ shown, ask, candidates }: Props) {
             );
           })}
         {answers.map(
-          (answer) =>
+          (answer, at) =>
             'error' in answer && (
-              <li key={answer.label} className="impossible">
+              <li key={at} className="impossible">
                 <code>{answer.label}</code>
                 <div className="muted note">{answer.error.message}</div>
               </li>

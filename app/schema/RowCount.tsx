@@ -1,28 +1,34 @@
 import { useState } from 'react';
-import { formatCount } from '../../engine/analysis/quantities.ts';
+import { formatCompact, formatCount } from '../../engine/analysis/quantities.ts';
 import { hasRowCount, readRowCount, withRowCount } from '../../engine/import/row-count.ts';
 import type { Table } from '../../engine/postgres/schema.ts';
 import { changeSetup } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
 
 const FACTORS = [10, 100];
+const MAX_TABLE_BYTES = 2 ** 44;
 
 /** "What at 100 times the size?" The answer is a line in the Setup, so that it is shared and can be taken back. */
-export function RowCount({ table: { sqlName, estimatedRows } }: { readonly table: Table }) {
+export function RowCount({ table: { sqlName, estimatedRows, bytes } }: { readonly table: Table }) {
   const setup = useDraft((draft) => draft.setup);
   const isReceived = useDraft((draft) => draft.isReceived);
   const [text, setText] = useState(formatCount(estimatedRows ?? 0));
-  const [isRefused, setRefused] = useState(false);
+  const [refusal, setRefusal] = useState<string>();
   if (!estimatedRows || isReceived) return null;
-  const planWith = (rows: number | undefined): void => changeSetup(withRowCount(setup, sqlName, rows));
+  const planWith = (rows: number | undefined): void => {
+    const most = Math.floor((0.99 * MAX_TABLE_BYTES * estimatedRows) / bytes);
+    if (rows !== undefined && rows > most)
+      setRefusal(`A table ends at 16 TB, which is about ${formatCompact(most)} of these rows.`);
+    else changeSetup(withRowCount(setup, sqlName, rows));
+  };
   return (
     <form
       className="row-count"
       onSubmit={(event) => {
         event.preventDefault();
         const rows = readRowCount(text);
-        setRefused(rows === undefined);
         if (rows) planWith(rows);
+        else setRefusal('Give a number of rows, such as 2,500,000 or 2.5M.');
       }}
     >
       <input
@@ -44,7 +50,7 @@ export function RowCount({ table: { sqlName, estimatedRows } }: { readonly table
           Reset
         </button>
       )}
-      {isRefused && <p role="alert">Give a number of rows, such as 2,500,000 or 2.5M.</p>}
+      {refusal && <p role="alert">{refusal}</p>}
     </form>
   );
 }

@@ -45,14 +45,18 @@ export function CarriedDatabase({ database, isWanted, fitsLink, onChange }: Prop
           {scripts ? 'The Planscope file holds it.' : 'Send its export too, from Database ▸ Manage.'}
         </p>
       )}
+      {scripts && isWanted && (
+        <p className="caveat warning">
+          <TriangleAlert />
+          This shares all that was imported into “{name}”: every row, and every sample value in its
+          statistics.
+        </p>
+      )}
       {scripts && (
         <label className="share-option">
           <input type="checkbox" checked={isWanted} onChange={({ target }) => onChange(target.checked)} />
           <b>Include the database “{name}”</b>
-          <span className="muted">
-            Whoever opens it can run the query, and can read every row and every sample value in the
-            statistics.
-          </span>
+          <span className="muted">Whoever opens it can then run the query.</span>
         </label>
       )}
     </>

@@ -21,7 +21,8 @@ async function bundle(input: string, config: InlineConfig): Promise<{ script: st
       cssCodeSplit: false,
       assetsInlineLimit: Infinity,
       chunkSizeWarningLimit: Infinity,
-      rolldownOptions: { input, output: { format: 'iife' } },
+      // Only the loader of further chunks uses import.meta, and here there are none.
+      rolldownOptions: { input, output: { format: 'iife' }, transform: { define: { 'import.meta': '{}' } } },
     },
   })) as Rolldown.RolldownOutput;
   const sheet = output.find((file) => file.fileName.endsWith('.css'));

@@ -1,5 +1,6 @@
 import { benchImporting, benchProduction } from './databases.js';
 import { benchDrawing } from './drawing.js';
+import { benchProposals } from './proposals.js';
 import { benchReading } from './reading.js';
 
 const BENCHMARKS = {
@@ -7,6 +8,7 @@ const BENCHMARKS = {
   drawing: benchDrawing,
   importing: benchImporting,
   production: benchProduction,
+  proposals: benchProposals,
 };
 const wanted = process.argv.slice(2);
 

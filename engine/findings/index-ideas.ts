@@ -100,9 +100,18 @@ function neededColumns(scan: PlanNode): string[] | undefined {
       /^Output$|(?:Cond|Key|Filter)$/.test(name) ? inlineText(value) : [],
     ),
   );
-  const own = [...texts, ...testsIn(scan, SCAN_TESTS)]
+  // What it passes to a nested loop's other side shows only in the conditions there.
+  const passed = ancestors(scan).flatMap(({ type, inputs }) =>
+    type === 'Nested Loop' ? inputs.slice(1) : [],
+  );
+  for (const node of passed) passed.push(...node.children);
+  const parameters = passed
+    .flatMap((node) => testsIn(node, SCAN_TESTS))
     .flatMap(references)
-    .filter((column) => isOwn(column, scan));
+    .filter(({ qualifier }) => qualifier);
+  const own = [...[...texts, ...testsIn(scan, SCAN_TESTS)].flatMap(references), ...parameters].filter(
+    (column) => isOwn(column, scan),
+  );
   return distinct(own.map(({ column }) => column));
 }
 

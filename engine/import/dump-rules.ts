@@ -110,3 +110,10 @@ export const DUMP_SETTINGS = [
   'default_transaction_read_only',
   'session_replication_role',
 ];
+
+/** As pg_dump writes it, for a statement that makes a table or fills one. */
+export function tableNamedIn(text: string): string | undefined {
+  return /^(?:CREATE (?:UNLOGGED )?TABLE|COPY|INSERT INTO) ((?:[\w$.]|"[^"]*")+)/.exec(
+    text.slice(0, 300),
+  )?.[1];
+}

@@ -42,7 +42,7 @@ export function refuseOtherFormats(head: Uint8Array, name: string): void {
 export const hasTableName = (name: string): boolean => /\.(?:csv|tsv|tab)(?:\.gz)?$/i.test(name);
 
 /** The first key of the statistics query's result, however its quotes were escaped. The query has it in single quotes. */
-export const STATISTICS_START = /\{(?:\s|\\n){0,40}(""|\\"|")planscopeStatistics\\?"/;
+export const STATISTICS_START = /\{(?:\s|\\n){0,40}(""|\\"|"|&quot;)planscopeStatistics(?:\\?"|&quot;)/;
 
 /** psql's frame comes first and is as wide as the value, so the start of a file may hold nothing else. */
 export const isStatisticsResult = (text: string): boolean =>

@@ -12,6 +12,7 @@ export class LoadLog {
   readonly #script: Script;
   readonly #problems: LoadProblem[] = [];
   #problemCount = 0;
+  #isCutOff = false;
   readonly #notes = new Set<string>();
   readonly #standIns = new Map<StandIn['kind'], string[]>();
   /** Problems come in order, so each line of the script is counted once. */
@@ -57,6 +58,11 @@ export class LoadLog {
     });
   }
 
+  cutOff(statement: string, offset: number, message: string): void {
+    this.#isCutOff = true;
+    this.problem(statement, offset, { message });
+  }
+
   get report(): LoadReport {
     const standIns = [...this.#standIns].map(
       ([kind, names]) => `${STAND_IN_NOTES[kind]}: ${names.join(', ')}.`,
@@ -66,6 +72,7 @@ export class LoadLog {
       loadedCount: this.loadedCount,
       problems: this.#problems,
       problemCount: this.#problemCount,
+      isCutOff: this.#isCutOff,
       notes: [...this.#notes, ...standIns],
     };
   }

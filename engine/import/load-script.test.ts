@@ -106,6 +106,31 @@ test('a dump that is cut off is called that', async () => {
   expect(reports[0].problems).toMatchObject([{ cause: expect.stringContaining('cut off') }]);
 });
 
+test('rows that are cut off, in a second table of one name or in a block that psql would skip are not loaded', async () => {
+  const session = await importedSession(`-- PostgreSQL database cluster dump
+CREATE TABLE public.t (a text);
+INSERT INTO public.t VALUES ('first');
+CREATE TABLE u (a text);
+\\connect other
+CREATE TABLE public.t (a text);
+INSERT INTO public.t VALUES ('second');
+\\if false
+DELETE FROM t;
+\\elif :unknown
+DELETE FROM t;
+\\else
+DELETE FROM t;
+\\endif
+COPY u FROM stdin;
+whole
+ha`);
+  expect(session.reports[0]).toMatchObject({
+    isCutOff: true,
+    problems: [{ line: 6 }, { line: 10 }, { line: 15 }],
+  });
+  expect(await rowsOf(session, 'SELECT * FROM t, u')).toEqual([['first', 'whole']]);
+});
+
 test('a hand-written Setup stops at its first error and is not analyzed, but copes with roles and a missing extension', async () => {
   await expect(openSession('empty', 'CREATE TABLE t (a int); INSERT INTO nope VALUES (1)')).rejects.toThrow(
     '"nope" does not exist',

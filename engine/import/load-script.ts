@@ -5,6 +5,7 @@ import type { Machine } from '../postgres/wasm/machine.ts';
 import { asWritten, type SentSql } from '../sql/rewrite.ts';
 import { isPsqlCommand, scriptParts, type Statement } from '../sql/split.ts';
 import { lineEnd, type Token } from '../sql/tokens.ts';
+import { Conditionals } from './conditionals.ts';
 import {
   databaseSetting,
   DUMP_SETTINGS,
@@ -14,6 +15,7 @@ import {
   isMissingExtension,
   noteOnSkipping,
   standInFor,
+  tableNamedIn,
 } from './dump-rules.ts';
 import { LoadLog } from './load-log.ts';
 import { isPgDump, type LoadProgress, type LoadReport, type Script } from './script.ts';
@@ -33,6 +35,7 @@ const CONTROLS_TRANSACTION =
   /^(?:begin|start|commit|end|rollback|abort|savepoint|release|(?:set|prepare) transaction)\b/;
 const CHANGES_SESSION = /^(?:load|reset|set (?!local|transaction|constraints))/;
 const MAY_NEED_STAND_IN = /^(?:create|alter|grant|revoke|comment) /;
+const DUPLICATE_TABLE = '42P07';
 const NOT_HERE = 'It is not among the extensions that run in the browser.';
 
 const own = (text: string): SentSql => ({ text, toScriptOffset: () => 0 });
@@ -57,6 +60,9 @@ class Loader {
   #goesOn: boolean;
   #isInTransaction = false;
   #checkpointAt = 0;
+  readonly #conditionals = new Conditionals();
+  /** Tables that pg_dump could not make because another has the name. Their rows must not go into that one. */
+  readonly #takenNames = new Set<string>();
   #inserts: Statement[] = [];
   readonly #databaseSettings: Statement[] = [];
 
@@ -107,7 +113,12 @@ class Loader {
 
   /** pg_dump's rows are consistent as a whole, and in a full dump they come before any trigger or foreign key. */
   async #copy(statement: Statement): Promise<void> {
-    const { text, copyData = '', end } = statement;
+    const { text, end, isCutOff } = statement;
+    let { copyData = '' } = statement;
+    if (isCutOff) {
+      copyData = copyData.slice(0, copyData.lastIndexOf('\n') + 1);
+      this.#log.cutOff(text, statement.start, 'The file ends in the middle of this table’s rows.');
+    }
     let [linesDone, offset] = [0, end];
     const error = await this.#alone(async () => {
       if (this.#isPgDump) await this.#send(own('SET LOCAL session_replication_role = replica'));
@@ -160,7 +171,15 @@ class Loader {
       this.#goesOn = true;
       this.#log.problem(text, start, { ...error, detail: NOT_HERE });
     } else if (!this.#goesOn) throw new RunFailure(error);
-    else if (!isHarmlessError(error, head))
+    else if (
+      this.#isPgDump &&
+      error.code === DUPLICATE_TABLE &&
+      head.includes('table ') &&
+      tableNamedIn(text)
+    ) {
+      this.#takenNames.add(tableNamedIn(text)!);
+      this.#log.problem(text, start, { ...error, detail: 'The rows of this second one are left out.' });
+    } else if (!isHarmlessError(error, head))
       this.#log.problem(text, Math.max(start, error.span?.start ?? 0), error);
   }
 
@@ -173,6 +192,12 @@ class Loader {
   }
 
   #psql({ text, start }: Token): void {
+    const conditional = this.#conditionals.follow(text);
+    if (conditional === 'unknown')
+      this.#log.problem(text, start, {
+        message: 'Its condition needs psql, so the whole block is passed over.',
+      });
+    if (conditional || this.#conditionals.isSkipping) return;
     if (!this.#script.isImport)
       this.#listeners.onNotice({ severity: 'NOTICE', message: `Skipped a psql command: ${text.trim()}` });
     else if (!isHarmlessPsql(text))
@@ -191,6 +216,11 @@ class Loader {
       }
     }
     if (isPsqlCommand(part)) return this.#psql(part);
+    if (
+      this.#conditionals.isSkipping ||
+      (this.#takenNames.size > 0 && this.#takenNames.has(tableNamedIn(part.text) ?? ''))
+    )
+      return;
     if (isInsert) return void this.#inserts.push(part);
 
     const head = headOf(part.text);
@@ -224,9 +254,7 @@ class Loader {
       /^-- PostgreSQL database dump$/m.test(text.slice(0, 1000)) &&
       !/dump complete/.test(text.slice(-2000))
     )
-      this.#log.problem('', text.length, {
-        message: 'The dump ends before its last line, so it was probably cut off.',
-      });
+      this.#log.cutOff('', text.length, 'The dump ends before its last line, so it was probably cut off.');
     return this.#log.report;
   }
 }

@@ -20,6 +20,7 @@ export interface LoadReport {
   /** The first of `problemCount`. */
   readonly problems: readonly LoadProblem[];
   readonly problemCount: number;
+  readonly isCutOff?: boolean;
   /** What was passed over or stood in for, at no loss to any plan. */
   readonly notes: readonly string[];
 }

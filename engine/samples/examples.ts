@@ -25,7 +25,7 @@ export const EXAMPLES: readonly Example[] = [
     topic: 'Scans',
     lesson:
       'No index covers product_id, so a Seq Scan reads every order line to keep about twenty. ' +
-      'Uncomment the first line and run again to see what the index changes.',
+      'Uncomment the first line and run again, or press Try a fix, to see what an index changes.',
     sql: `-- CREATE INDEX ON order_items (product_id);
 SELECT c.name, o.ordered_at, i.quantity
 FROM order_items i

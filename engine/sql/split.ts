@@ -5,6 +5,8 @@ export interface Statement extends Span {
   readonly text: string;
   /** The rows that follow `COPY ... FROM stdin`. */
   readonly copyData?: string;
+  /** The script ends before the line that ends those rows. */
+  readonly isCutOff?: true;
 }
 
 export interface Script {
@@ -47,12 +49,16 @@ class StatementScan {
   }
 }
 
-function readCopyData(sql: string, from: number): { data: string; end: number } {
+function readCopyData(sql: string, from: number): { data: string; end: number; isEnded: boolean } {
   const start = Math.min(lineEnd(sql, from) + 1, sql.length);
   const terminator = /^\\\.\r?$/gm;
   terminator.lastIndex = start;
   const found = terminator.exec(sql);
-  return { data: sql.slice(start, found?.index), end: found ? terminator.lastIndex : sql.length };
+  return {
+    data: sql.slice(start, found?.index),
+    end: found ? terminator.lastIndex : sql.length,
+    isEnded: found !== null,
+  };
 }
 
 /** SQL copied from a web page has non-breaking spaces, which PostgreSQL takes for letters. Literals keep theirs. */
@@ -79,7 +85,7 @@ export function* scriptParts(sql: string): Generator<Statement | Token> {
     if (!copiesFromStdin) return statement;
     const copied = readCopyData(sql, at);
     at = copied.end;
-    return { ...statement, copyData: copied.data };
+    return { ...statement, copyData: copied.data, ...(!copied.isEnded && { isCutOff: true }) };
   };
 
   for (let token = nextToken(sql, at); token; token = nextToken(sql, at)) {

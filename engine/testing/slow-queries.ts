@@ -1,7 +1,7 @@
 /** Slow queries on `shop`, each for another reason. The benchmark tries the top proposal of each. */
 export const SLOW_QUERIES = {
   'No index for an equality': `SELECT * FROM order_items WHERE product_id = 1200`,
-  'An equality and a range': `SELECT * FROM events WHERE kind = 'refund' AND occurred_at BETWEEN '2025-02-01' AND '2025-02-05' AND id > 10`,
+  'An equality and a range': `SELECT * FROM events WHERE kind = 'refund' AND id BETWEEN 5000 AND 6000`,
   'A function around the column': `SELECT * FROM customers WHERE lower(email) = 'customer77@example.com'`,
   'A search inside text': `SELECT * FROM customers WHERE email ILIKE '%r4711@%'`,
   'A value inside jsonb': `SELECT * FROM events WHERE payload @> '{"product_id": 1500}'`,

@@ -9,6 +9,7 @@ import type { Machine } from '../postgres/wasm/machine.ts';
 import type { ExplainOptions } from '../sql/options.ts';
 import { splitScript } from '../sql/split.ts';
 import { explainText, type TraceTarget } from '../trace/target.ts';
+import { pooled } from './outcome.ts';
 
 export interface Change {
   /** Run just before the statement. Empty for the statement as it is. */
@@ -98,8 +99,15 @@ export interface Trial {
   readonly after: Measurement;
 }
 
-/** The change goes first, so that one that PostgreSQL refuses costs no waiting. */
-export async function trial(session: Session, target: TraceTarget, change: Change): Promise<Trial> {
-  const after = await measure(session, target, change);
-  return { before: await measure(session, target, { ...change, sql: '' }), after };
+/** A machine's speed drifts, so the runs without the change are made on both sides of those with it. */
+export async function trial(session: Session, target: TraceTarget, { sql, runs }: Change): Promise<Trial> {
+  const early = await measure(session, target, { sql: '', runs: Math.ceil(runs / 2) });
+  const after = await measure(session, target, { sql, runs });
+  const isQuick = runs > 1 && early.runsMs.every((ms) => ms < BUDGET_MS / runs);
+  return {
+    before: isQuick
+      ? pooled(early, await measure(session, target, { sql: '', runs: Math.floor(runs / 2) }))
+      : early,
+    after,
+  };
 }

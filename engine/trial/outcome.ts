@@ -7,6 +7,9 @@ import type { Measurement } from './measure.ts';
 /** Under these, a difference in time means nothing even when every run shows it. */
 const NOISE = { factor: 1.15, ms: 0.1 };
 const SAME_COST = 1.01;
+/** A busy machine can make the same work take this many times as long, run after run. */
+const DRIFT = 2;
+const ALIKE = 0.1;
 
 export const median = (sorted: readonly number[]): number =>
   ((sorted[(sorted.length - 1) >> 1] ?? 0) + (sorted[sorted.length >> 1] ?? 0)) / 2;
@@ -19,6 +22,11 @@ export function isNoise(a: readonly number[], b: readonly number[]): boolean {
   const slowestOfFast = fast.at(fast.length > 3 ? -2 : -1)!;
   return high < low * NOISE.factor || high - low < NOISE.ms || slow[0]! <= low || slowestOfFast >= high;
 }
+
+export const pooled = (first: Measurement, second: Measurement): Measurement => ({
+  ...first,
+  runsMs: [...first.runsMs, ...second.runsMs].toSorted((a, b) => a - b),
+});
 
 const plans = new WeakMap<Measurement, Plan>();
 
@@ -33,6 +41,12 @@ export function planOf(measurement: Measurement): Plan {
 
 export const costOf = (measurement: Measurement): number => analyze(planOf(measurement)).costs[0]?.total ?? 0;
 
+/** Whether both did the same work, as far as anything but a clock can tell. */
+function areAlike(a: Measurement, b: Measurement): boolean {
+  const buffers = (each: Measurement): number => analyze(planOf(each)).counter('buffers')?.sum ?? 0;
+  return [costOf, buffers].every((figure) => Math.abs(figure(a) - figure(b)) <= ALIKE * figure(a));
+}
+
 export interface Outcome {
   readonly verdict: 'better' | 'worse' | 'same';
   /** Before over after, in time, or in cost when nothing ran. */
@@ -46,9 +60,11 @@ export function outcomeOf(before: Measurement, after: Measurement): Outcome {
     ? median(before.runsMs) / median(after.runsMs)
     : Math.max(0.01, costOf(before)) / Math.max(0.01, costOf(after));
   const factor = Math.max(gain, 1 / gain);
-  const isSame = wasRun ? isNoise(before.runsMs, after.runsMs) : factor < SAME_COST;
-  // An index can also help a foreign key's check, which no plan shows. That takes a gain beyond doubt.
-  if (after.newIndex?.isUsed === false && (isSame || factor < 2))
+  const isSame = wasRun
+    ? isNoise(before.runsMs, after.runsMs) || (factor < DRIFT && areAlike(before, after))
+    : factor < SAME_COST;
+  // An index that is in no plan can still help a foreign key's check.
+  if (after.newIndex?.isUsed === false && isSame)
     return { verdict: 'same', gain: 1, text: 'The planner does not use it' };
   if (isSame)
     return {

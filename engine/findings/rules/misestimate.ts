@@ -84,7 +84,7 @@ export const misestimate: Rule = {
         ? node.inputs[0]
         : undefined;
     // Fewer rows than expected do harm only where they made the planner choose the heavier way.
-    if (!isTooLow && !lastJoin && !sort && node.type !== 'Seq Scan') return undefined;
+    if (!isTooLow && !lastJoin && !sort) return undefined;
     const own = lastJoin ? measures.total(lastJoin) - measures.total(node) : measures.self(node);
     return {
       stake:

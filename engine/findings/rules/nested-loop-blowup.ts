@@ -5,6 +5,7 @@ import { eachNode, indexFor, joinIndexFor, setting, type Rule } from '../rule.ts
 /** Loops that were not expected, loops that each read a whole input, and loops that are too many in any case. */
 const MIN_LOOPS = { unexpected: 100, whole: 10, any: 100_000 };
 const MIN_ROWS_READ = 100_000;
+const MAX_KEPT = 0.2;
 const READS_ALL = new Set(['Seq Scan', 'Materialize', 'CTE Scan']);
 
 export const nestedLoopBlowup: Rule = {
@@ -20,10 +21,10 @@ export const nestedLoopBlowup: Rule = {
       : loops * measures.planned(inner);
     const { estimateRatio = 1, estimated = 0 } = measures.analysis.rows[outer.id]!;
     const isUnexpected = estimateRatio >= NOTABLE_ERROR && loops >= MIN_LOOPS.unexpected;
-    // Without a condition it is a cross join, and all the pairs are wanted.
-    const hasCondition = node.properties.has('Join Filter') || inner.properties.has('Filter');
+    // Where most pairs are wanted, no other way would be faster.
+    const isSelective = measures.rows(node) < MAX_KEPT * read;
     const readsAll =
-      READS_ALL.has(inner.type) && hasCondition && loops >= MIN_LOOPS.whole && read >= MIN_ROWS_READ;
+      READS_ALL.has(inner.type) && isSelective && loops >= MIN_LOOPS.whole && read >= MIN_ROWS_READ;
     if (
       !isUnexpected &&
       !readsAll &&

@@ -95,6 +95,29 @@ test.each([
   );
 });
 
+test.each([
+  ['name,\nbob,1\nal,3', 'name', 2],
+  ['name,,\nal,x,v\ncy,z,w', 'name', 2],
+  ['People,,\n,,\nal,x,v\ncy,z,w', 'al', 1],
+  ['People,\nname,age\ncy,3', 'name', 1],
+  ['id,sum\n1,5\n2,6\nTotal,11', 'id', 2],
+  ['word,sum\nsome,5\nTotal,11', 'word', 2],
+])('titles and totals are left out, and nothing else: %j', (text, name, rowCount) => {
+  expect([inspectCsv(text, 't.csv').columns[0].name, copied(text).length]).toEqual([name, rowCount]);
+});
+
+test('where a number could be a thousand times more, it asks', () => {
+  const text = 'item;weight\nx;1.250';
+  expect(() => copied(text)).toThrow('a fraction or thousands');
+  expect(csvSql(text, inspectCsv(text, 't.csv', { decimalMark: '.' }))).toContain('x\t1.250');
+  expect(copied(`${text}\nv;0,5`)[0]).toEqual(['x', '1250']);
+});
+
+test('versions and mixed currencies stay text, and a space after each comma is no part of a value', () => {
+  const text = 'version, price, name\n1.2.10, $5, a\n13.4.11, €7, b';
+  expect(copied(text)[1]).toEqual(['13.4.11', '€7', 'b']);
+});
+
 test('a value that does not fit a chosen type is named with its line', () => {
   const columns = [{ index: 1, name: 'b', type: 'integer' }];
   expect(() => copied('a,b\n1,2\n2,two', { columns })).toThrow(

@@ -55,6 +55,8 @@ function dateAtStart(
   let match = YEAR_FIRST.exec(text);
   if (match) return [match[0].length, match[1]!, Number(match[3]), Number(match[4])];
   if ((match = YEAR_LAST.exec(text))) {
+    // 1.2.10 is a version.
+    if (match[2] === '.' && match[0].length < 8) return undefined;
     const [first, second] = [Number(match[1]), Number(match[3])];
     return order === 'dmy'
       ? [match[0].length, match[4]!, second, first]

@@ -14,7 +14,11 @@ export class Grid {
   readonly delimiter: string;
   /** The first rows. */
   readonly head: readonly (readonly string[])[];
+  /** The places in `head` of the rows that follow an empty one. */
+  readonly startsAfterGap = new Set<number>();
   readonly #text: string;
+  /** Typed by hand, with a space after each delimiter. */
+  readonly #isSpaced: boolean;
 
   constructor(text: string) {
     // Excel names the delimiter in a line of its own.
@@ -27,11 +31,23 @@ export class Grid {
       const misquoted = errors.filter(
         ({ code, row = 0 }) => code === 'InvalidQuotes' && row < SAMPLE_ROWS,
       ).length;
-      return { delimiter, rows, score: regularity(rows) - misquoted };
+      return { delimiter, data, rows, score: regularity(rows) - misquoted };
     });
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     this.delimiter = best.delimiter;
-    this.head = best.rows;
+    this.#isSpaced = best.rows.every((cells) =>
+      cells.slice(1).every((cell) => cell === '' || cell.startsWith(' ')),
+    );
+    this.head = best.rows.map((cells) => this.#trimmed(cells));
+    let index = 0;
+    for (const cells of best.data.slice(0, SAMPLE_ROWS)) {
+      if (isEmpty(cells)) this.startsAfterGap.add(index);
+      else index++;
+    }
+  }
+
+  #trimmed(cells: readonly string[]): readonly string[] {
+    return this.#isSpaced ? cells.map((cell, at) => (at > 0 ? cell.trimStart() : cell)) : cells;
   }
 
   /** `line` is where the row starts. Throws a ReadError at a quote that is never closed. */
@@ -43,7 +59,7 @@ export class Grid {
       newline: '\n',
       // Its fast mode splits the whole text at once.
       fastMode: false,
-      step({ data, errors, meta }) {
+      step: ({ data, errors, meta }) => {
         if (errors.some(({ type }) => type === 'Quotes')) {
           throw new ReadError(
             'A quoted value is not closed where it should be.',
@@ -51,7 +67,7 @@ export class Grid {
             line,
           );
         }
-        if (!isEmpty(data)) visit(data, index++, line);
+        if (!isEmpty(data)) visit(this.#trimmed(data), index++, line);
         for (
           let at = text.indexOf('\n', offset);
           at >= 0 && at < meta.cursor;

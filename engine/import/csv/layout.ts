@@ -1,7 +1,9 @@
+import { plural } from '../../analysis/quantities.ts';
 import { ReadError } from '../../read/errors.ts';
 import { QUOTED_KEYWORDS } from '../../sql/identifiers.ts';
 import type { DateOrder } from './dates.ts';
 import { filledCount, Grid } from './grid.ts';
+import { isTotalsRow, startsWithNames, titleRowCount } from './header.ts';
 import type { DecimalMark } from './numbers.ts';
 import { agreed, ColumnSurvey, DATE_TYPES, NUMBER_TYPES, SPELLINGS } from './survey.ts';
 import type { ColumnType } from './types.ts';
@@ -24,12 +26,19 @@ export interface CsvColumn {
 
 /** What is decided before the columns are looked at. Whatever is absent is worked out. */
 export interface CsvChoices {
+  readonly hasTitle?: false;
   readonly hasHeader?: boolean;
   readonly decimalMark?: DecimalMark;
 }
 
 /** How a CSV file becomes a table. A person can change the names, the types and the date order. */
-export interface CsvLayout extends Required<CsvChoices> {
+export interface CsvLayout {
+  readonly hasHeader: boolean;
+  readonly decimalMark: DecimalMark;
+  /** A value that shows why the decimal mark has to be asked for. */
+  readonly ambiguousNumber: string | undefined;
+  /** The last row is a sum, and is left out. */
+  readonly hasTotalsRow: boolean;
   readonly table: string;
   readonly delimiter: string;
   /** The rows above the header, such as a title. */
@@ -61,42 +70,14 @@ export function plainName(text: string, fallback: string, taken: Set<string> = n
 /** Every table has these already. */
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 
-/** A title fills one cell, or far fewer than the rows below it do. */
-function titleRowCount(head: Grid['head']): number {
-  const usual = head.map(filledCount).toSorted((a, b) => b - a)[Math.floor(head.length / 4)] ?? 0;
-  return Math.max(
-    0,
-    head.findIndex((cells) => filledCount(cells) >= Math.min(usual, Math.max(2, usual / 2))),
-  );
-}
-
-/** Names are words, or years in a row. A first row with a number or a date where the rows below have them too is data. */
-function looksLikeHeader([first = [], ...rest]: Grid['head']): boolean {
-  const years = first.map(Number).filter((year) => year >= 1900 && year <= 2100);
-  if (years.length > 1 && years.every((year, index) => year === years[0]! + index)) return true;
-  const typeOf = (cells: readonly (string | undefined)[]): ColumnType => {
-    const survey = new ColumnSurvey();
-    for (const cell of cells) survey.add(cell ?? '');
-    return survey.types.find((type) => type !== 'text') ?? 'text';
-  };
-  const kinds = first.map(
-    (cell, index) => [typeOf([cell]), typeOf(rest.map((cells) => cells[index]))] as const,
-  );
-  const isTypedBelow = kinds.filter(([, below], index) => below !== 'text' && first[index]!.trim() !== '');
-  return (
-    isTypedBelow.length === 0 ||
-    isTypedBelow.some(([top, below]) => top === 'text' || (top === 'boolean' && below !== top))
-  );
-}
-
 /** Reads the whole file, so that the types hold for every row. Throws a ReadError. */
 export function inspectCsv(text: string, fileName: string, choices: CsvChoices = {}): CsvLayout {
   const grid = new Grid(text);
   if (grid.head.length === 0)
     throw new ReadError('The file is empty.', 'Choose a file that holds SQL or CSV.');
-  const titles = titleRowCount(grid.head);
+  const titles = choices.hasTitle === false ? 0 : titleRowCount(grid);
   const head = grid.head.slice(titles);
-  const hasHeader = choices.hasHeader ?? looksLikeHeader(head);
+  const hasHeader = choices.hasHeader ?? startsWithNames(head) ?? true;
   const header = hasHeader ? head[0]! : [];
   const width = hasHeader ? header.length : Math.max(...head.map(({ length }) => length));
   if (width > MAX_COLUMNS)
@@ -107,6 +88,11 @@ export function inspectCsv(text: string, fileName: string, choices: CsvChoices =
 
   const surveys = Array.from({ length: width }, () => new ColumnSurvey());
   let rowCount = 0;
+  const add = (cells: readonly string[]): void => {
+    rowCount++;
+    for (let at = 0; at < width; at++) surveys[at]!.add(cells[at] ?? '');
+  };
+  let totals = undefined as readonly string[] | undefined;
   grid.forEach((cells, index, line) => {
     if (index < titles + Number(hasHeader)) return;
     if (cells.length > width && filledCount(cells.slice(width)) > 0) {
@@ -116,15 +102,27 @@ export function inspectCsv(text: string, fileName: string, choices: CsvChoices =
         line,
       );
     }
-    rowCount++;
-    for (let at = 0; at < width; at++) surveys[at]!.add(cells[at] ?? '');
+    if (totals) add(totals);
+    totals = isTotalsRow(cells) ? cells : undefined;
+    if (!totals) add(cells);
   });
+  // Among other words, and with all its cells filled, it may be a row like any.
+  const hasTotalsRow =
+    totals !== undefined &&
+    rowCount > 0 &&
+    (filledCount(totals) < surveys.filter(({ isEmpty }) => !isEmpty).length ||
+      surveys[0]!.types.some((type) => type !== 'text'));
+  if (totals && !hasTotalsRow) add(totals);
 
   // Spreadsheets use semicolons where the comma is the decimal mark.
-  const decimalMark =
+  const toldMark =
     choices.decimalMark ??
     agreed(surveys, NUMBER_TYPES, 'decimalMark') ??
-    (grid.delimiter === ';' ? ',' : '.');
+    (grid.delimiter === ',' ? '.' : undefined);
+  const decimalMark = toldMark ?? (grid.delimiter === ';' ? ',' : '.');
+  const doubtful = surveys.find(
+    (survey) => survey.grouped !== undefined && survey.types.every((type) => NUMBER_TYPES.includes(type)),
+  );
   const dateOrder = agreed(surveys, DATE_TYPES, 'dateOrder');
   const taken = new Set(SYSTEM_COLUMNS);
   const columns = surveys.flatMap((survey, index): CsvColumn[] => {
@@ -150,13 +148,15 @@ export function inspectCsv(text: string, fileName: string, choices: CsvChoices =
     delimiter: grid.delimiter,
     titleRows: grid.head.slice(0, titles).map((cells) => cells.join(' ').trim()),
     hasHeader,
+    hasTotalsRow,
     decimalMark,
+    ambiguousNumber: toldMark ? undefined : doubtful?.grouped,
     dateOrder,
     columns,
     rowCount,
     preview: head
       .slice(Number(hasHeader))
-      .slice(0, PREVIEW_ROWS)
+      .slice(0, Math.min(rowCount, PREVIEW_ROWS))
       .map((cells) => cells.map((cell) => cell.slice(0, 200))),
   };
 }
@@ -166,4 +166,24 @@ export function openDateQuestion({ columns, dateOrder }: CsvLayout): CsvColumn |
   return dateOrder
     ? undefined
     : columns.find(({ ambiguousDate, type }) => ambiguousDate && DATE_TYPES.includes(type));
+}
+
+/** What was made of a file, for someone who sees no preview. */
+export function describeLayout({
+  table,
+  columns,
+  rowCount,
+  titleRows,
+  hasHeader,
+  hasTotalsRow,
+}: CsvLayout): string {
+  const remarks = [
+    titleRows.length > 0 && `Taken for a title and left out: "${titleRows.join(' ').slice(0, 80)}".`,
+    !hasHeader && 'The first row is taken for data.',
+    hasTotalsRow && 'The last row is taken for totals and left out.',
+  ];
+  return [
+    `${plural(rowCount, 'row')} for ${table} (${columns.map(({ name, type }) => `${name} ${type}`).join(', ')}).`,
+    ...remarks.filter(Boolean),
+  ].join(' ');
 }

@@ -16,11 +16,17 @@ export class ColumnSurvey {
   #hasValue = false;
   /** A value that is another date when day and month are swapped. */
   swappable: string | undefined;
+  /** A value that is a thousand times more with the other decimal mark. */
+  grouped: string | undefined;
+  #currency: string | undefined;
 
   add(cell: string): void {
     const text = cell.trim();
     if (isBlank(text)) return;
     this.#hasValue = true;
+    if (this.grouped === undefined && /\d[.,]\d{3}/.test(text)) this.grouped = text;
+    const currency = /[$€£¥₹]/.exec(text)?.[0];
+    const isOtherCurrency = currency !== undefined && currency !== (this.#currency ??= currency);
     SPELLINGS.forEach((spelling, index) => {
       const types = this.#fitting[index]!;
       // A wider type of the same family takes all that a narrower one does.
@@ -29,7 +35,8 @@ export class ColumnSurvey {
         const type = types[at]!;
         if (fitted?.includes(type)) continue;
         const isNumber = NUMBER_TYPES.includes(type);
-        if (READERS[type](text, spelling) === undefined || (isNumber && isCode(text))) types.splice(at--, 1);
+        if (READERS[type](text, spelling) === undefined || (isNumber && (isOtherCurrency || isCode(text))))
+          types.splice(at--, 1);
         else fitted = isNumber ? NUMBER_TYPES : DATE_TYPES.includes(type) ? DATE_TYPES : undefined;
       }
     });

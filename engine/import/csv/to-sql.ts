@@ -21,9 +21,15 @@ export function csvSql(text: string, layout: CsvLayout): string {
       'Say which with --date-order dmy or --date-order mdy.',
     );
   }
+  if (layout.ambiguousNumber !== undefined) {
+    throw new ReadError(
+      `"${layout.ambiguousNumber}" could have a fraction or thousands.`,
+      'Say which with --decimal-mark . or --decimal-mark ,',
+    );
+  }
   const rows: string[] = [];
   new Grid(text).forEach((cells, rowIndex, line) => {
-    if (rowIndex < titleRows.length + Number(hasHeader)) return;
+    if (rowIndex < titleRows.length + Number(hasHeader) || rows.length === layout.rowCount) return;
     const values = columns.map((column) => {
       const cell = cells[column.index] ?? '';
       const value = cellValue(cell, column, layout);

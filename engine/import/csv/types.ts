@@ -61,4 +61,5 @@ export type ColumnType = keyof typeof READERS;
 export const COLUMN_TYPES = Object.keys(READERS) as ColumnType[];
 
 /** What stands for "no value" in a column that is not text. */
-export const isBlank = (text: string): boolean => /^(?:|null|\\N|#?N\/A|NA|NaN|#NV|-)$/i.test(text);
+export const isBlank = (text: string): boolean =>
+  /^(?:|null|\\N|#?N\/A|NA|NaN|#(?:NV|DIV\/0!|VALUE!|WERT!|REF!|NUM!|NAME\?)|-)$/i.test(text);

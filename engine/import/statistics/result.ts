@@ -100,10 +100,16 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '/': '/',
 };
 
-/** The value comes as psql prints it, in CSV, inside a JSON string, or with COPY's backslashes. */
+const ENTITIES: Readonly<Record<string, string>> = { quot: '"', lt: '<', gt: '>', amp: '&' };
+
+/** The value comes as psql prints it, in CSV or HTML, inside a JSON string, or with COPY's backslashes. */
 function unwrapped(text: string): string {
   const start = STATISTICS_START.exec(text);
   const [index, quote] = [start?.index, start?.[1]];
+  if (quote === '&quot;')
+    return unwrapped(
+      text.slice(index).replace(/&(quot|lt|gt|amp);/g, (_all, name: string) => ENTITIES[name]!),
+    );
   const rest = quote === '""' ? text.slice(index).replaceAll('""', '"') : text.slice(index);
   const isEscaped = /backslash\\?" ?: ?\\?"\\{4}/.test(rest.slice(0, 200));
   return firstObject(

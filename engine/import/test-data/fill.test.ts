@@ -53,6 +53,15 @@ test('a table with rows is left alone and referred to, and one that cannot be fi
   ).toEqual([['100', '2', '2']]);
 });
 
+test('a child of a table with statistics only stays empty, with the reason', async () => {
+  const session =
+    await importedSession(`CREATE TABLE a (id int PRIMARY KEY); CREATE TABLE b (a int REFERENCES a);
+    SELECT pg_restore_relation_stats('schemaname', 'public', 'relname', 'a', 'relpages', 9, 'reltuples', 99::real)`);
+  expect((await fill(session, 10)).warnings).toEqual([
+    expect.stringContaining('b got 0 rows: Table "a" has statistics only'),
+  ]);
+});
+
 describe.skipIf(!process.env.PLANSCOPE_CORPUS)('real schemas', () => {
   test.each(['pagila/pagila-schema.sql', 'synapse/structure.sql'])('%s is filled whole', async (file) => {
     const schema = readFileSync(`${process.env.PLANSCOPE_CORPUS}/dumps/${file}`, 'utf8');

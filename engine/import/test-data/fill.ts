@@ -63,7 +63,7 @@ class Filler {
   /** Runs a statement, and keeps it for the script if it worked. */
   async run(sql: string, table = ''): Promise<boolean> {
     const { error } = await attempt(this.#machine, sql);
-    if (error) this.reasons.set(table, error);
+    if (error) this.reasons.set(table, error.replace(/\.$/, ''));
     else this.statements.push(sql);
     return !error;
   }
@@ -183,7 +183,8 @@ FROM (
       for (const { name, foreignKeys } of tables) {
         for (const key of foreignKeys) {
           const orphans = `${name} child WHERE ${isOrphan(key)}`;
-          if (await this.count(orphans))
+          // A parent with statistics only cannot be read, and its children have got no rows.
+          if ((await attempt(this.#machine, `SELECT count(*) FROM ${orphans}`)).value)
             isChanged = (await this.run(`DELETE FROM ${orphans}`, name)) || isChanged;
         }
       }

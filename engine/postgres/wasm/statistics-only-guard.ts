@@ -62,7 +62,7 @@ export function guardHooks(pg: Internals): Hooks {
       code: STATISTICS_ONLY_CODE,
       message: `Table "${pg.text(pg.call('get_rel_name', oid))}" has statistics only, so nothing can run on it.`,
       detail: 'It is planned at its size in production, but none of its rows are here.',
-      hint: 'Plan the statement without ANALYZE.',
+      hint: 'Only planning works on it, as in EXPLAIN without ANALYZE.',
     });
 
   const keepingSizes = (command: PgNode, proceed: () => number): void => {

@@ -1,0 +1,94 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { analyze } from '../analysis/analysis.ts';
+import { FORMATS } from '../sql/options.ts';
+import { hasCorpus, pastedPlans, readOne } from '../testing/plans.ts';
+import { openSession, planOf } from '../testing/session.ts';
+import { plansToString } from '../write/write.ts';
+import { findingsOf, grouped } from './findings.ts';
+import { RULES } from './rules/index.ts';
+
+const fixture = (name) => readOne(readFileSync(`engine/findings/fixtures/${name}.txt`, 'utf8'));
+const findings = (plan) => findingsOf(analyze(plan));
+const rules = (plan) => findings(plan).map(({ rule }) => rule);
+
+// The plans are PostgreSQL's own output, frozen because findings depend on times. fixtures/cases.sql made them.
+describe.each(Object.keys(RULES))('%s', (rule) => {
+  test('is raised, in every format, with evidence and advice', () => {
+    const plan = fixture(rule);
+    const finding = findings(plan).find((each) => each.rule === rule);
+    expect(finding).toMatchObject({
+      evidence: expect.stringMatching(/\.$/),
+      advice: expect.stringMatching(/\.$/),
+    });
+    expect(finding.evidence + finding.advice).not.toMatch(/undefined|NaN|Infinity/);
+    for (const format of FORMATS)
+      expect(findings(readOne(plansToString([plan], format)))).toEqual(findings(plan));
+  });
+
+  test('is not raised by its near miss, which is no faster than a trifle', () => {
+    const plan = fixture(`${rule}.near`);
+    expect(analyze(plan).timing.breakdown.totalMs).toBeGreaterThan(2);
+    expect(rules(plan)).not.toContain(rule);
+  });
+});
+
+test('a wrong estimate is reported where it starts, and explains the loop above it', () => {
+  const plan = fixture('nested-loop-blowup');
+  const [{ finding, symptoms }] = grouped(findings(plan));
+  expect([finding.rule, plan.nodes[finding.nodeId].type]).toEqual(['misestimate', 'Seq Scan']);
+  expect(rules(plan).filter((rule) => rule === 'misestimate')).toHaveLength(1);
+  expect(symptoms.map(({ rule }) => rule)).toContain('nested-loop-blowup');
+});
+
+test('a pasted plan gets the SQL that the plan alone allows', () => {
+  expect(findings(fixture('filter-discards'))[0].sql).toBe('CREATE INDEX ON order_items (product_id);');
+  expect(findings(fixture('sort-before-limit'))[0].sql).toBe(
+    'CREATE INDEX ON order_items (unit_price DESC);',
+  );
+});
+
+test('the penalty of old versions is seen on the node that has it', () => {
+  const plan = fixture('disabled-node.15');
+  expect(
+    findings(plan)
+      .filter(({ rule }) => rule === 'disabled-node')
+      .map(({ nodeId }) => plan.nodes[nodeId].type),
+  ).toEqual(['Seq Scan']);
+});
+
+describe('without ANALYZE', () => {
+  let session;
+  beforeAll(async () => void (session = await openSession()));
+
+  test.each([
+    ['SELECT * FROM order_items WHERE product_id = 1200', ['filter-discards']],
+    ['SELECT * FROM order_items ORDER BY unit_price LIMIT 5', ['sort-before-limit']],
+    ['SELECT * FROM orders ORDER BY id OFFSET 25000 LIMIT 5', ['large-offset']],
+    [
+      'SELECT (SELECT max(rating) FROM reviews WHERE customer_id = o.customer_id) FROM orders o',
+      ['repeated-subplan', 'filter-discards'],
+    ],
+    ['SELECT * FROM order_items WHERE quantity = 1', []],
+    ['SELECT * FROM order_items WHERE product_id = 3 LIMIT 1', []],
+    ['SELECT * FROM orders JOIN customers c ON c.id = customer_id', []],
+    ['SELECT * FROM orders WHERE id = 7', []],
+  ])('%s is ranked by cost', async (sql, expected) => {
+    const found = findings((await planOf(session, sql, {})).plan);
+    expect(found.map(({ rule }) => rule)).toEqual(expected);
+    expect(found.every(({ stakeMs, stakeCost }) => stakeMs === undefined && stakeCost > 0)).toBe(true);
+  });
+});
+
+test.skipIf(!hasCorpus)(
+  'on other people’s plans, findings are in order and never claim more time than there was',
+  () => {
+    for (const [name, plan] of pastedPlans()) {
+      const found = findings(plan).filter(({ rule }) => rule !== 'planning-time');
+      const stakes = found.map(({ stakeMs, stakeCost }) => stakeMs ?? stakeCost);
+      expect(stakes, name).toEqual(stakes.toSorted((a, b) => b - a));
+      expect(found[0]?.stakeMs ?? 0, name).toBeLessThanOrEqual(analyze(plan).timing?.breakdown.totalMs ?? 0);
+      expect(JSON.stringify(found), name).not.toMatch(/undefined|NaN|Infinity/);
+    }
+  },
+);
