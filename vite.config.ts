@@ -1,6 +1,6 @@
 /// <reference types="vitest/config" />
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defaultClientConditions, defineConfig } from 'vite';
 import { ISOLATION_HEADERS } from './engine/share/headers.ts';
 import { ensureEngineAssets } from './cli/build/engine-assets.ts';
 import { engineAssets } from './cli/build/engine-plugin.ts';
@@ -30,6 +30,7 @@ export default defineConfig(async ({ mode }) => {
   }
   return {
     base: './',
+    resolve: mode === 'test' ? {} : { conditions: ['planscope-page', ...defaultClientConditions] },
     define,
     plugins: [react(), engineAssets(location, manifest), release()],
     logLevel: mode === 'production' ? ('warn' as const) : undefined,

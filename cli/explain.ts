@@ -9,7 +9,7 @@ import { Session } from '../engine/postgres/session.ts';
 import type { ExplainOptions, Format } from '../engine/sql/options.ts';
 import { lineAndColumn } from '../engine/sql/tokens.ts';
 import { traceReport } from '../engine/trace/report.ts';
-import { diskReader } from './engine-files.ts';
+import { diskReader, startTicker } from './engine-files.ts';
 import { CommandFailure, EXIT_BAD_USAGE } from './failure.ts';
 import { readInput, type Input } from './input.ts';
 import { APP_FOLDER } from './locations.ts';
@@ -64,7 +64,7 @@ export async function explain(file: string | undefined, flags: ExplainFlags): Pr
 
   const read = diskReader(new URL(ENGINE_ASSETS.folder, APP_FOLDER));
   const [binaries, files] = await Promise.all([
-    loadBinaries(read),
+    loadBinaries(read, startTicker()),
     read(flags.database ?? (scripts.length > 0 ? 'empty' : 'shop')),
   ]);
   const session = await Session.open(binaries, { files, scripts, testRows: flags.testData }).catch(

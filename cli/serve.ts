@@ -23,6 +23,7 @@ export async function serve({ port }: { port?: number }): Promise<void> {
   const server = createServer(
     sirv(fileURLToPath(APP_FOLDER), {
       etag: true,
+      gzip: true,
       setHeaders(response, path) {
         for (const [name, value] of Object.entries(PAGE_HEADERS)) response.setHeader(name, value);
         // Every name under assets/ holds a hash of the content.

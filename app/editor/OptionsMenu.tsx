@@ -10,13 +10,9 @@ import {
   whyUnavailable,
 } from '../../engine/sql/options.ts';
 import type { ExplainOptions, OptionName } from '../../engine/sql/options.ts';
-import { useDraft } from '../state/draft.ts';
+import { setOption, useDraft } from '../state/draft.ts';
 import { usePlans } from '../state/plans.ts';
 import { Segments } from '../ui/Segments.tsx';
-
-export function setOption(change: ExplainOptions): void {
-  useDraft.setState(({ options }) => ({ options: { ...options, ...change } }));
-}
 
 function Option({ name, options }: { readonly name: OptionName; readonly options: ExplainOptions }) {
   const id = useId();

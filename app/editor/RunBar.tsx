@@ -1,11 +1,14 @@
 import { Play, Square } from 'lucide-react';
 import { whyUnavailable } from '../../engine/sql/options.ts';
+import { later } from '../later/later.tsx';
 import { run } from '../state/actions.ts';
-import { useDraft } from '../state/draft.ts';
+import { setOption, useDraft } from '../state/draft.ts';
 import { cancel } from '../state/run.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { RUN_KEYS } from '../ui/platform.ts';
-import { OptionsMenu, setOption } from './OptionsMenu.tsx';
+
+const RunMenu = later('RunMenu', <span className="button primary run-more" />);
+const OptionsMenu = later('OptionsMenu');
 
 export function RunBar() {
   const options = useDraft((draft) => draft.options);
@@ -16,13 +19,14 @@ export function RunBar() {
     <div className="toolbar run-bar">
       <button
         type="button"
-        className="button primary"
+        className="button primary run"
         aria-keyshortcuts="Control+Enter Meta+Enter"
-        onClick={run}
+        onClick={() => run()}
       >
         <Play fill="currentColor" />
         Run
       </button>
+      <RunMenu />
       <label className="button" title={unavailable}>
         <input
           type="checkbox"

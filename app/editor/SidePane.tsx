@@ -1,7 +1,7 @@
 import { Lightbulb, WandSparkles, X } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { EXAMPLES } from '../../engine/samples/examples.ts';
-import { SchemaBrowser } from '../schema/SchemaBrowser.tsx';
+import { later } from '../later/later.tsx';
 import { chooseTab, formatSql } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
 import { useWorkbench, type SideTab } from '../state/workbench.ts';
@@ -13,6 +13,8 @@ import { Messages } from './Messages.tsx';
 import { Parameters } from './Parameters.tsx';
 import { RunBar } from './RunBar.tsx';
 import { SqlEditor } from './SqlEditor.tsx';
+
+const SchemaBrowser = later('SchemaBrowser');
 
 function Lesson() {
   const title = useDraft((draft) => draft.example);

@@ -1,19 +1,13 @@
 import { lazy, Suspense, useMemo, type ClipboardEvent } from 'react';
+import { whenCalm } from '../later/calm.ts';
 import { editText, takePastedPlan } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
-import { isShowingLink } from '../state/navigation.ts';
 import { useWorkbench, type EditorName, type Mark } from '../state/workbench.ts';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import type { EditorProps } from './editor-props.ts';
 import { PlainEditor } from './PlainEditor.tsx';
 
-const LINK_HEAD_START_MS = 2000;
-
-const MonacoEditor = lazy(async () => {
-  // Someone who follows a link has come for the plan.
-  if (isShowingLink()) await new Promise((resolve) => setTimeout(resolve, LINK_HEAD_START_MS));
-  return import('./MonacoEditor.tsx');
-});
+const MonacoEditor = lazy(() => whenCalm().then(() => import('./MonacoEditor.tsx')));
 
 const WORDING = {
   query: { label: 'Query editor', placeholder: 'Paste a query or a plan.' },

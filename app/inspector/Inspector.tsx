@@ -70,7 +70,7 @@ const NodeDetails = memo(function NodeDetails({
           </ul>
         )}
       </section>
-      <KeyFigures node={node} analysis={analysis} />
+      <KeyFigures node={node} analysis={analysis} runs={shown.runs} />
       {shown.origin && <WhyLink />}
       <SubplanLinks node={node} analysis={analysis} />
       <PropertySections properties={node.properties} />

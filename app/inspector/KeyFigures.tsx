@@ -1,4 +1,4 @@
-import type { Analysis } from '../../engine/analysis/analysis.ts';
+import { analyze, type Analysis } from '../../engine/analysis/analysis.ts';
 import { cellText } from '../../engine/analysis/columns.ts';
 import {
   formatBytes,
@@ -9,7 +9,7 @@ import {
   plural,
 } from '../../engine/analysis/quantities.ts';
 import { isRough } from '../../engine/analysis/timing.ts';
-import { loopsOf, wasNeverExecuted, type PlanNode } from '../../engine/plan/plan.ts';
+import { loopsOf, wasNeverExecuted, type Plan, type PlanNode } from '../../engine/plan/plan.ts';
 
 interface Figure {
   readonly label: string;
@@ -17,7 +17,15 @@ interface Figure {
   readonly notes: readonly (string | false)[];
 }
 
-function timeFigures(node: PlanNode, analysis: Analysis): Figure[] {
+function spread({ id }: PlanNode, runs: readonly Plan[] | undefined): string | false {
+  const times = runs?.flatMap((plan) => analyze(plan).timing?.nodes[id]?.selfMs ?? []) ?? [];
+  return (
+    times.length > 1 &&
+    `${formatMs(Math.min(...times))} – ${formatMs(Math.max(...times))} in ${plural(times.length, 'run')}`
+  );
+}
+
+function timeFigures(node: PlanNode, analysis: Analysis, runs?: readonly Plan[]): Figure[] {
   const { timing, structure } = analysis;
   const time = timing?.nodes[node.id];
   if (!time) return [];
@@ -29,6 +37,7 @@ function timeFigures(node: PlanNode, analysis: Analysis): Figure[] {
       value: cellText('time', node, analysis),
       notes: [
         `${formatShare(time.share)} of the statement`,
+        spread(node, runs),
         isRough(time) &&
           `±${formatMs(time.uncertaintyMs)} from ${node.type === 'CTE Scan' ? 'rounding or a shared CTE' : 'rounding per loop'}`,
         processes > 1 && `${formatMs(time.processMs)} summed over ${formatCount(processes)} processes`,
@@ -72,8 +81,20 @@ function amountFigures({ id }: PlanNode, analysis: Analysis): Figure[] {
   return [...counted, ...(cost ? [figure('Own cost, estimated', cost.self, cost.total, formatCost)] : [])];
 }
 
-export function KeyFigures({ node, analysis }: { readonly node: PlanNode; readonly analysis: Analysis }) {
-  const figures = [timeFigures, rowFigures, amountFigures].flatMap((figuresOf) => figuresOf(node, analysis));
+export function KeyFigures({
+  node,
+  analysis,
+  runs,
+}: {
+  readonly node: PlanNode;
+  readonly analysis: Analysis;
+  readonly runs?: readonly Plan[];
+}) {
+  const figures = [
+    ...timeFigures(node, analysis, runs),
+    ...rowFigures(node, analysis),
+    ...amountFigures(node, analysis),
+  ];
   if (figures.length === 0 || wasNeverExecuted(node)) return null;
   return (
     <section>

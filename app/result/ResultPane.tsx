@@ -1,10 +1,10 @@
 import { Crosshair } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, type ComponentType } from 'react';
+import type { ComponentType } from 'react';
 import type { ViewName } from '../../engine/share/document.ts';
-import { FindingCount } from '../findings/FindingCount.tsx';
 import { GraphView } from '../graph/GraphView.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
+import { later } from '../later/later.tsx';
 import { SearchBox } from '../search/SearchBox.tsx';
 import { selectHottest, usePlans } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
@@ -17,11 +17,7 @@ import './result.css';
 import { keyOf, useShown } from './use-shown.ts';
 import type { ViewProps } from './view-props.ts';
 
-type OtherViews = typeof import('./other-views.ts');
-
-/** All but the graph are loaded after the first plan is on screen. */
-const later = (name: keyof OtherViews) =>
-  lazy(async () => ({ default: (await import('./other-views.ts'))[name] }));
+const FindingCount = later('FindingCount');
 
 /** A wide view shows two plans, and has no room for the inspector of one. */
 const VIEWS: Readonly<Record<ViewName, { label: string; View: ComponentType<ViewProps>; isWide?: true }>> = {
@@ -50,9 +46,7 @@ export function ResultPane() {
   const main = (
     <Tabs.Content className="column view" value={view} tabIndex={-1}>
       <ErrorBoundary key={`${keyOf(props.shown)} ${view}`}>
-        <Suspense>
-          <View {...props} />
-        </Suspense>
+        <View {...props} />
       </ErrorBoundary>
     </Tabs.Content>
   );
@@ -90,7 +84,7 @@ export function ResultPane() {
         {isWide ? (
           <div className="fill">{main}</div>
         ) : (
-          <Split main={main} side={inspector} sideAt="end" sideSize="30%" sideName="inspector" />
+          <Split main={main} side={inspector} sideAt="end" sidePercent={30} sideName="inspector" />
         )}
       </Tabs.Root>
     </section>

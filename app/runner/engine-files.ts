@@ -1,11 +1,29 @@
 import { loadBinaries, type AssetName, type LargeAsset } from '../../engine/postgres/assets.ts';
 import type { Binaries } from '../../engine/postgres/wasm/machine.ts';
+import { tickerMemory } from '../../engine/postgres/wasm/ticker.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
 import { download } from './download.ts';
 import type { Progress } from './protocol.ts';
 
 let binaries: Binaries | undefined;
 const downloaded = new Map<AssetName, Blob>();
+
+let ticker: WebAssembly.Memory | undefined;
+
+/** It needs shared memory, and a core of its own. If it never starts, the clock simply does not use it. */
+function startTicker(): WebAssembly.Memory | undefined {
+  if (!crossOriginIsolated || navigator.hardwareConcurrency < 2 || !('Worker' in globalThis))
+    return undefined;
+  const memory = tickerMemory();
+  const worker = new Worker(new URL('./ticker-worker.ts', import.meta.url), {
+    type: 'module',
+    name: 'clock',
+  });
+  worker.addEventListener('error', (event) => event.preventDefault());
+  // oxlint-disable-next-line unicorn/require-post-message-target-origin -- A worker has no target origin.
+  worker.postMessage(memory.buffer);
+  return memory;
+}
 
 /** PostgreSQL and a data directory, each downloaded once. `start` is a sample database, or files that are at hand. */
 export async function engineFiles(
@@ -30,7 +48,7 @@ export async function engineFiles(
     return blob;
   };
   const [loaded, files] = await Promise.all([
-    binaries ?? loadBinaries(read),
+    binaries ?? loadBinaries(read, (ticker ??= startTicker())),
     typeof start === 'string' ? read(start) : start,
   ]);
   binaries = loaded;

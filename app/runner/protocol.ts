@@ -10,6 +10,7 @@ import type { RunError } from '../../engine/postgres/errors.ts';
 import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
 import type { Table } from '../../engine/postgres/schema.ts';
 import type { DatabaseImage } from '../../engine/postgres/start.ts';
+import type { TimingCost } from '../../engine/postgres/timing-cost.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
 import type { OwnDatabase } from '../../engine/share/document.ts';
 import type { Forcing } from '../../engine/trace/advice.ts';
@@ -100,6 +101,7 @@ export interface WorkerApi {
   trial(target: TraceTarget, change: Change): Promise<Outcome<Trial>>;
   plannerSettings(target: TraceTarget): Promise<Outcome<PlannerSetting[]>>;
   parameterSamples(target: TraceTarget, number: number): Promise<Outcome<string[]>>;
+  timingCost(): Promise<Outcome<TimingCost>>;
   schema(): Promise<Outcome<readonly Table[]>>;
   reset(): Promise<Outcome<void>>;
 }

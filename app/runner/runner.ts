@@ -52,6 +52,17 @@ export class Runner {
     });
   }
 
+  /** For a question that any database can answer, and that is not worth opening one for. */
+  async whenOpen<Value>(
+    send: (api: Remote<WorkerApi>) => Promise<Outcome<Value>>,
+  ): Promise<Value | undefined> {
+    const job = this.#queue.then(() =>
+      this.#opened ? this.#run(this.#opened, send, new AbortController().signal) : undefined,
+    );
+    this.#queue = job.catch(() => {}).then(() => this.#tidyUp());
+    return job;
+  }
+
   async #run<Value>(
     choice: DatabaseChoice,
     send: (api: Remote<WorkerApi>) => Promise<Outcome<Value>>,

@@ -3,6 +3,7 @@ import { isDump, reportLines } from '../../engine/import/script.ts';
 import { fillWithTestData } from '../../engine/import/test-data/fill.ts';
 import { asRunError } from '../../engine/postgres/errors.ts';
 import { Session } from '../../engine/postgres/session.ts';
+import { measureTimingCost } from '../../engine/postgres/timing-cost.ts';
 import { traceExecutor } from '../../engine/trace/executor-trace.ts';
 import { tracePlanner } from '../../engine/trace/planner-trace.ts';
 import { race } from '../../engine/trace/race.ts';
@@ -68,6 +69,7 @@ const api: WorkerApi = {
   plannerSettings: (target) => withSession((open) => open.use((machine) => plannerSettings(machine, target))),
   parameterSamples: (target, number) =>
     withSession((open) => open.use((machine) => parameterSamples(machine, target, number))),
+  timingCost: () => withSession((open) => open.use(measureTimingCost)),
   schema: () => withSession((open) => open.schema()),
   reset: () => withSession((open) => open.reset()),
 };

@@ -29,7 +29,7 @@ export function App() {
     <div className="column app">
       <Header />
       <main className="column fill">
-        <Split main={<ResultPane />} side={<SidePane />} sideAt="start" sideSize="29%" sideName="editor" />
+        <Split main={<ResultPane />} side={<SidePane />} sideAt="start" sidePercent={29} sideName="editor" />
       </main>
     </div>
   );

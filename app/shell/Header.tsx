@@ -1,39 +1,19 @@
 import { FolderOpen } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
-import { EXAMPLES } from '../../engine/samples/examples.ts';
-import { DatabaseMenu } from '../databases/DatabaseMenu.tsx';
-import { HistoryButton } from '../history/HistoryButton.tsx';
+import { later } from '../later/later.tsx';
 import { UpdateButton } from '../offline/UpdateButton.tsx';
-import { ShareButton } from '../share/ShareButton.tsx';
-import { openExample, openFiles } from '../state/actions.ts';
+import { openFiles } from '../state/actions.ts';
 import { FileButton } from '../ui/FileButton.tsx';
-import { Menu } from '../ui/Menu.tsx';
 import { EngineStatus } from './EngineStatus.tsx';
-import { ShortcutsSheet } from './ShortcutsSheet.tsx';
 import { ThemeButton } from './ThemeButton.tsx';
 
-const TOPICS = [...new Set(EXAMPLES.map((example) => example.topic))];
+/** About the room that a control will take, so that the others stay where they are. */
+const gap = (width: number) => <span className="header-gap" style={{ width }} />;
 
-function ExamplesMenu() {
-  return (
-    <Menu label="Examples" className="examples">
-      {TOPICS.map((topic) => (
-        <DropdownMenu.Group key={topic}>
-          <DropdownMenu.Label className="heading menu-label">{topic}</DropdownMenu.Label>
-          {EXAMPLES.filter((example) => example.topic === topic).map((example) => (
-            <DropdownMenu.Item
-              key={example.title}
-              className="menu-item"
-              onSelect={() => void openExample(example)}
-            >
-              {example.title}
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Group>
-      ))}
-    </Menu>
-  );
-}
+const ExamplesMenu = later('ExamplesMenu', gap(100));
+const DatabaseMenu = later('DatabaseMenu', gap(160));
+const HistoryButton = later('HistoryButton');
+const ShareButton = later('ShareButton', gap(78));
+const ShortcutsSheet = later('ShortcutsSheet', gap(28));
 
 export function Header() {
   return (

@@ -8,7 +8,10 @@ import { useShortcutsSheet } from './shortcuts.ts';
 const SHORTCUTS = {
   Anywhere: {
     [RUN_KEYS]: 'Run the query, or its selected part',
-    '1 … 8, P, X': 'Go to a view',
+    '1 … 4': 'Graph, Table, Flame, Totals',
+    'F, W, C': 'Findings, What if, Compare',
+    '5 … 8': 'Output, Rows, Debug, Range table',
+    'P, X': 'Planner, Executor',
     H: 'Select the hottest node',
     M: 'Next metric',
     '/': 'Search; Enter and Shift Enter step through',

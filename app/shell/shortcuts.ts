@@ -13,7 +13,21 @@ function focusSoon(selector: string): void {
 
 const focusView = (): void => focusSoon('.view :is([role^="tree"], [role="region"])[tabindex="0"]');
 
-const VIEW_LETTERS: Partial<Record<ViewName, string>> = { planner: 'p', executor: 'x' };
+const VIEW_KEYS: Readonly<Record<ViewName, string>> = {
+  graph: '1',
+  table: '2',
+  flame: '3',
+  totals: '4',
+  findings: 'f',
+  whatIf: 'w',
+  compare: 'c',
+  output: '5',
+  rows: '6',
+  debug: '7',
+  rangeTable: '8',
+  planner: 'p',
+  executor: 'x',
+};
 
 const KEYS: Readonly<Record<string, () => void>> = {
   '?': () => useShortcutsSheet.setState({ isOpen: true }),
@@ -25,8 +39,8 @@ const KEYS: Readonly<Record<string, () => void>> = {
     focusSoon('.editor-frame :is(textarea.inputarea, .plain-editor)');
   },
   ...Object.fromEntries(
-    VIEW_NAMES.map((view, index) => [
-      VIEW_LETTERS[view] ?? index + 1,
+    VIEW_NAMES.map((view) => [
+      VIEW_KEYS[view],
       () => {
         usePlans.setState({ view });
         focusView();

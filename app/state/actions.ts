@@ -16,7 +16,8 @@ import { isForImport, showImport } from '../databases/opening.ts';
 import { putSetupAside, setupPutAside } from '../databases/setups.ts';
 import { importHistory, useHistory } from '../history/history.ts';
 import { recordDraft, recordPaste, recordShown } from '../history/record.ts';
-import { exampleDraft, useDraft } from './draft.ts';
+import { loadParts, waitsForReaders } from '../later/load.ts';
+import { exampleDraft, setOption, useDraft } from './draft.ts';
 import { openDocument } from './navigation.ts';
 import { showPastedPlans } from './paste.ts';
 import { currentPlan, usePlans } from './plans.ts';
@@ -27,22 +28,23 @@ import { reportUnreadable, useWorkbench, type EditorName, type SideTab } from '.
 function readAndRecord(part?: Span): boolean {
   const before = currentPlan();
   const { query } = useDraft.getState();
+  if (waitsForReaders(query, () => useDraft.getState().query === query && readAndRecord(part))) return true;
   const isPlan = showPastedPlans(part);
   if (currentPlan() !== before) recordPaste(query.slice(part?.start, part?.end));
   return isPlan;
 }
 
-function runOrRead(part: Span | undefined): void {
+function runOrRead(part: Span | undefined, times: number): void {
   const text = useDraft.getState().query.slice(part?.start, part?.end);
-  if (isRunnableSql(text) || !readAndRecord(part)) void runAndRecord(part);
+  if (isRunnableSql(text) || !readAndRecord(part)) void runAndRecord(part, times);
 }
 
 /** What Run and Ctrl+Enter do. */
-export function run(): void {
+export function run(times = 1): void {
   const { tab, selection } = useWorkbench.getState();
   if (useDraft.getState().isReceived) useDraft.setState({ isReceived: false });
   if (tab === 'setup' && useDraft.getState().query.trim() === '') void openDatabase();
-  else runOrRead(tab === 'query' ? selection : undefined);
+  else runOrRead(tab === 'query' ? selection : undefined, times);
 }
 
 /** Puts a change that was made with a button into the Setup, and shows what comes of it. */
@@ -54,7 +56,7 @@ export function changeSetup(setup: string): void {
 
 /** What the refusal to run on statistics offers. */
 export function planWithoutRunning(): void {
-  useDraft.setState(({ options }) => ({ options: { ...options, analyze: false } }));
+  setOption({ analyze: false });
   run();
 }
 
@@ -116,6 +118,7 @@ export async function openFiles(files: readonly File[]): Promise<void> {
   try {
     if (files.length > 1 || (await isForImport(file))) return await showImport({ files });
     refuseIfTooLarge(file.size);
+    await loadParts();
     const { text, warning } = decodeFile(new Uint8Array(await file.arrayBuffer()));
     if (isHistoryFile(text)) await importHistory(readHistoryFile(text));
     else if (isDocumentFile(text)) {

@@ -12,17 +12,21 @@ import { newDocument, VIEW_NAMES, type PlanDocument } from '../../engine/share/d
 import { readOptionList } from '../../engine/sql/explain-syntax.ts';
 import { FORMATS, optionItems } from '../../engine/sql/options.ts';
 import { draftFields, receivedDraft, useDraft } from './draft.ts';
-import { comparedSides, currentPlan, showPlans, usePlans, type Origin } from './plans.ts';
+import { comparedSides, currentPlan, overheadMs, showPlans, usePlans, type Origin } from './plans.ts';
+import { useWorkbench } from './workbench.ts';
 
-function runFields({
-  draft,
-  options,
-  statement,
-  missingParameters,
-  oidNames,
-  hadCoarseClock,
-  statisticsOnly,
-}: Origin): Partial<PlanDocument> {
+function runFields(origin: Origin): Partial<PlanDocument> {
+  const {
+    draft,
+    options,
+    statement,
+    missingParameters,
+    oidNames,
+    hadCoarseClock,
+    statisticsOnly,
+    executionsMs,
+  } = origin;
+  const overhead = overheadMs(origin, useWorkbench.getState().timingCost);
   return {
     ...draftFields(draft),
     run: {
@@ -31,6 +35,8 @@ function runFields({
       missingParameters: missingParameters.length > 0 ? [...missingParameters] : undefined,
       hadCoarseClock: hadCoarseClock || undefined,
       statisticsOnly: statisticsOnly.length > 0 ? [...statisticsOnly] : undefined,
+      timingOverheadMs: overhead && Number(overhead.toFixed(3)),
+      executionsMs: executionsMs && [...executionsMs],
       ...oidNames,
     },
   };
@@ -48,6 +54,8 @@ function originOf(document: PlanDocument): Origin | undefined {
     oidNames: { relations: run.relations ?? {}, types: run.types ?? {} },
     hadCoarseClock: run.hadCoarseClock ?? false,
     statisticsOnly: run.statisticsOnly ?? [],
+    timingOverhead: run.timingOverheadMs,
+    executionsMs: run.executionsMs,
   };
 }
 

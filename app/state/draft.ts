@@ -86,6 +86,10 @@ export const useDraft = create<Draft>(
   () => asDraft(ofThisTab ?? lastOfAnyTab) ?? { ...exampleDraft(EXAMPLES[0]!), setup: '' },
 );
 
+export function setOption(change: ExplainOptions): void {
+  useDraft.setState(({ options }) => ({ options: { ...options, ...change } }));
+}
+
 /** False when the browser would not store it. Another tab's draft is handed to `rescue` before it is overwritten. */
 export function saveDraft(rescue: (draft: Draft, writer: string) => void): boolean {
   const stored = readStored(STORAGE_KEY);

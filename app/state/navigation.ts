@@ -3,6 +3,7 @@ import { decodeFragment, isLinkFragment } from '../../engine/share/link.ts';
 import { plansToString } from '../../engine/write/write.ts';
 import { receiveDatabase } from '../databases/databases.ts';
 import { recordDraft } from '../history/record.ts';
+import { waitsForReaders } from '../later/load.ts';
 import { showDocument } from './documents.ts';
 import { receivedDraft, useDraft } from './draft.ts';
 import { currentPlan, usePlans } from './plans.ts';
@@ -50,7 +51,8 @@ function showAddress(): void {
   try {
     if (isLinkFragment(fragment)) {
       const own = setAside ?? snapshot();
-      openDocument(decodeFragment(fragment));
+      const document = decodeFragment(fragment);
+      if (!waitsForReaders(document.plan ?? '', showAddress)) openDocument(document);
       setAside = own;
     } else {
       useWorkbench.setState({ problem: undefined });

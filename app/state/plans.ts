@@ -12,6 +12,8 @@ import {
 import type { Finding } from '../../engine/findings/findings.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
 import type { ExplainResult } from '../../engine/postgres/run-script.ts';
+import type { TimingCost } from '../../engine/postgres/timing-cost.ts';
+import type { ClockReads } from '../../engine/postgres/wasm/clock.ts';
 import type { ReadWarning } from '../../engine/read/errors.ts';
 import type { Sides } from '../../engine/share/contents.ts';
 import type { ViewName } from '../../engine/share/document.ts';
@@ -29,6 +31,18 @@ export interface Origin extends Pick<
   readonly draft: Draft;
   readonly statement: Mark;
   readonly hadCoarseClock: boolean;
+  /** The reads of the clock for a run in this tab, and what they came to for one from elsewhere. */
+  readonly timingOverhead: ClockReads | number | undefined;
+  /** In ascending order, when the plan is the median of several runs. */
+  readonly executionsMs: readonly number[] | undefined;
+}
+
+/** How much of a run's time went into taking it. Undefined until that has been measured. */
+export function overheadMs(
+  { timingOverhead: reads }: Origin,
+  cost: TimingCost | undefined,
+): number | undefined {
+  return typeof reads === 'object' ? cost && reads.real * cost.real + reads.ticked * cost.ticked : reads;
 }
 
 export type Question<Value> = (api: Remote<WorkerApi>, target: TraceTarget) => Promise<Outcome<Value>>;
@@ -46,6 +60,8 @@ export interface ShownPlan {
   /** Absent for a pasted plan. */
   readonly origin?: Origin;
   readonly isAnonymized?: boolean;
+  /** All the runs of which this is the median, as far as they had the same plan. */
+  readonly runs?: readonly Plan[];
   /** Only a plan that was run in this tab has it: other SQL waits for Run. */
   readonly ask?: Ask;
   /** Changes the editors and runs again. Whatever has `ask` has this. */

@@ -2,6 +2,7 @@ import type { Remote } from 'comlink';
 import { asRunError, type RunError } from '../../engine/postgres/errors.ts';
 import { explainedPlans, FULL_DETAIL } from '../../engine/postgres/explained-plan.ts';
 import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
+import { isOn } from '../../engine/sql/options.ts';
 import type { ParameterValues } from '../../engine/sql/rewrite.ts';
 import type { Span } from '../../engine/sql/tokens.ts';
 import { findDatabase } from '../databases/databases.ts';
@@ -9,8 +10,11 @@ import { recordShown } from '../history/record.ts';
 import type { DatabaseChoice, Outcome, WorkerApi } from '../runner/protocol.ts';
 import { Runner } from '../runner/runner.ts';
 import { useDraft, type Draft } from './draft.ts';
+import { medianPlans } from './median.ts';
 import { currentPlan, showPlans, type Ask, type Origin, type ShownPlan } from './plans.ts';
 import { useWorkbench, type Mark, type Problem } from './workbench.ts';
+
+const COST_DELAY_MS = 1500;
 
 let schemaIsCurrent = false;
 
@@ -105,6 +109,19 @@ async function refreshSchema(choice: DatabaseChoice): Promise<void> {
   useWorkbench.setState({ schema });
 }
 
+let isMeasuringCost = false;
+
+/** Waits until the page has loaded the rest of itself, since that would be measured too. */
+async function measureTimingCost(): Promise<void> {
+  if (isMeasuringCost || useWorkbench.getState().timingCost) return;
+  isMeasuringCost = true;
+  await new Promise((resolve) => setTimeout(resolve, COST_DELAY_MS));
+  // The next run tries again.
+  const timingCost = await runner.whenOpen((api) => api.timingCost()).catch(() => undefined);
+  useWorkbench.setState({ timingCost });
+  isMeasuringCost = false;
+}
+
 function runWith(change: Partial<Draft>): void {
   useDraft.setState(change);
   void runAndRecord();
@@ -112,7 +129,7 @@ function runWith(change: Partial<Draft>): void {
 
 function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset: number): ShownPlan[] {
   return result.explained.flatMap((explained) => {
-    const { options, missingParameters, oidNames, statisticsOnly, span } = explained;
+    const { options, missingParameters, oidNames, statisticsOnly, clockReads, span } = explained;
     const origin: Origin = {
       draft,
       options,
@@ -121,6 +138,8 @@ function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset
       statisticsOnly,
       statement: queryMark(draft, span, offset),
       hadCoarseClock: !crossOriginIsolated,
+      timingOverhead: options.analyze && isOn(options, 'timing') ? clockReads : undefined,
+      executionsMs: undefined,
     };
     const query = request.sql.slice(span.start, span.end);
     return explainedPlans(explained).map(({ plan, internals }, planIndex): ShownPlan => {
@@ -139,7 +158,7 @@ const NO_PLAN: RunError = {
 };
 
 /** Runs the Query editor's text, or the given part of it. True when that put a new plan on screen. */
-export function runQuery(part?: Span): Promise<boolean> {
+export function runQuery(part?: Span, times = 1): Promise<boolean> {
   const draft = useDraft.getState();
   const choice = choiceOf(draft);
   const offset = part?.start ?? 0;
@@ -152,14 +171,20 @@ export function runQuery(part?: Span): Promise<boolean> {
   return exclusively(async (signal) => {
     useWorkbench.setState({ problem: undefined, notices: [] });
     try {
-      const result = await runner.submit(choice, (api) => api.explain(request), signal);
-      const plans = shownPlans(result, request, draft, offset);
+      const once = () => runner.submit(choice, (api) => api.explain(request), signal);
+      const results = [await once()];
+      while (results.length < times && !results.at(-1)!.error) results.push(await once());
+      const result = results.at(-1)!;
+      const plans = medianPlans(
+        (result.error ? [result] : results).map((each) => shownPlans(each, request, draft, offset)),
+      );
       useWorkbench.setState(({ notices }) => ({ notices: [...notices, ...result.notices] }));
       const error = result.error ?? (plans.length === 0 ? NO_PLAN : undefined);
       if (error) report(error, draft, offset, signal);
       if (plans.length > 0) showPlans(plans, plans.length - 1);
       // Completion can do without it, and the Schema tab asks again and reports what goes wrong.
       refreshSchema(choice).catch(() => {});
+      if (plans.some(({ origin }) => origin?.timingOverhead)) void measureTimingCost();
       return plans.length > 0;
     } catch (thrown) {
       report(asRunError(thrown), draft, offset, signal);
@@ -168,8 +193,8 @@ export function runQuery(part?: Span): Promise<boolean> {
   });
 }
 
-export async function runAndRecord(part?: Span): Promise<void> {
-  if (await runQuery(part)) recordShown();
+export async function runAndRecord(part?: Span, times = 1): Promise<void> {
+  if (await runQuery(part, times)) recordShown();
 }
 
 /** Starts PostgreSQL before it is needed. Whatever goes wrong is reported by the run that needs it. */

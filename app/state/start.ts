@@ -1,5 +1,7 @@
 import { exampleOf } from '../../engine/samples/examples.ts';
 import { followDatabases } from '../databases/databases.ts';
+import { whenCalm } from '../later/calm.ts';
+import { loadParts, waitsForReaders } from '../later/load.ts';
 import { keepAvailableOffline } from '../offline/register.ts';
 import { keepDraftSaved } from './autosave.ts';
 import { useDraft } from './draft.ts';
@@ -13,16 +15,18 @@ import { useWorkbench } from './workbench.ts';
 export function startApp(): void {
   followTheme();
   keepDraftSaved();
-  rehearse();
+  void whenCalm().then(() => rehearse());
   keepAvailableOffline();
   followDatabases();
   followLinks();
-  if (isShowingLink()) return;
+  // Someone who follows a link has come for the plan, so that is painted first.
+  if (isShowingLink()) return void whenCalm().then(loadParts);
+  void loadParts();
   // The reason why a link did not open stays on screen.
   if (useWorkbench.getState().problem) return;
   // The person's own SQL waits for Run: it may be the endless query that made them reload.
   const { query, setup, database, isReceived } = useDraft.getState();
-  if (showPastedPlans() || setup.trim() !== '') return;
+  if (waitsForReaders(query, showPastedPlans) || showPastedPlans() || setup.trim() !== '') return;
   if (!isReceived && database === 'shop' && exampleOf(query)) void runQuery();
   else preload();
 }

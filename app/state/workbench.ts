@@ -4,6 +4,7 @@ import { ReadError } from '../../engine/read/errors.ts';
 import type { Notice } from '../../engine/postgres/connection.ts';
 import type { RunError } from '../../engine/postgres/errors.ts';
 import type { Table } from '../../engine/postgres/schema.ts';
+import type { TimingCost } from '../../engine/postgres/timing-cost.ts';
 import { lineSpan, type Span } from '../../engine/sql/tokens.ts';
 import type { Progress } from '../runner/protocol.ts';
 
@@ -38,6 +39,8 @@ interface Workbench {
   /** The selection in the Query editor, if it is not empty. */
   readonly selection: Span | undefined;
   readonly schema: readonly Table[] | undefined;
+  /** Measured once, after the first run. */
+  readonly timingCost: TimingCost | undefined;
   readonly isDraftSaved: boolean;
   /** Why the history could not be written or read, until that works again. */
   readonly historyFault: string | undefined;
@@ -52,6 +55,7 @@ export const useWorkbench = create<Workbench>(() => ({
   highlight: undefined,
   selection: undefined,
   schema: undefined,
+  timingCost: undefined,
   isDraftSaved: true,
   historyFault: undefined,
 }));

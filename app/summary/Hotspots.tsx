@@ -7,10 +7,12 @@ import { notableOverheads, type Overhead } from '../../engine/analysis/overheads
 import { formatMs, formatShare } from '../../engine/analysis/quantities.ts';
 import { nodeTitle } from '../../engine/plan/naming.ts';
 import type { PlanNode } from '../../engine/plan/plan.ts';
-import { FindingList } from '../findings/FindingList.tsx';
+import { later } from '../later/later.tsx';
 import { keyOf, useShown } from '../result/use-shown.ts';
 import { selectNode, usePlans } from '../state/plans.ts';
 import { Bar } from '../ui/Bar.tsx';
+
+const FindingList = later('FindingList');
 
 const HEADINGS: Readonly<Record<MetricName, string>> = {
   time: 'Where the time goes',

@@ -11,6 +11,8 @@ import {
 import { executionMs } from '../../engine/plan/plan.ts';
 import { getNumber } from '../../engine/plan/value.ts';
 import type { ViewProps } from '../result/view-props.ts';
+import { overheadMs } from '../state/plans.ts';
+import { useWorkbench } from '../state/workbench.ts';
 import { Caveats } from './Caveats.tsx';
 import { PlanPicker } from './PlanPicker.tsx';
 import { ReadWarnings } from './ReadWarnings.tsx';
@@ -31,12 +33,28 @@ function figure(
   return value === undefined ? [] : [{ label, value: format(value), title }];
 }
 
-function figuresOf({ plan, timing, rows, costs, counter }: Analysis): Figure[] {
+function figuresOf(
+  { plan, timing, rows, costs, counter }: Analysis,
+  runsMs: readonly number[] | undefined,
+  overhead: number | undefined,
+): Figure[] {
   const [root] = rows;
   const execution = executionMs(plan);
   const buffers = counter('buffers')?.sum;
   return [
-    ...figure('Execution', execution, formatMs),
+    ...figure(runsMs ? `Execution, median of ${runsMs.length}` : 'Execution', execution, formatMs),
+    ...figure(
+      'Spread',
+      runsMs?.[0],
+      (fastest) => `${formatMs(fastest)} – ${formatMs(runsMs!.at(-1)!)}`,
+      'The fastest and the slowest run.',
+    ),
+    ...figure(
+      'Timing overhead',
+      overhead === undefined || execution === undefined ? undefined : Math.min(overhead, execution),
+      (ms) => `≈${formatMs(ms)}`,
+      'The part of the times that went into taking them: this run’s reads of the clock, times what one was measured to cost here. It falls on the nodes that pass many rows, and on their parents. Nothing is subtracted.',
+    ),
     ...figure(
       'Measured time',
       execution === undefined ? timing?.breakdown.totalMs : undefined,
@@ -68,16 +86,20 @@ function figuresOf({ plan, timing, rows, costs, counter }: Analysis): Figure[] {
 }
 
 export function SummaryBar({ shown, analysis, children }: ViewProps & { readonly children: ReactNode }) {
+  const { origin } = shown;
+  const timingCost = useWorkbench((state) => state.timingCost);
   return (
     <>
       <div className="summary">
         <dl aria-label="Summary">
-          {figuresOf(analysis).map(({ label, value, title }) => (
-            <div key={label} title={title}>
-              <dt>{label}</dt>
-              <dd>{value}</dd>
-            </div>
-          ))}
+          {figuresOf(analysis, origin?.executionsMs, origin && overheadMs(origin, timingCost)).map(
+            ({ label, value, title }) => (
+              <div key={label} title={title}>
+                <dt>{label}</dt>
+                <dd>{value}</dd>
+              </div>
+            ),
+          )}
         </dl>
         <PlanPicker />
         <div className="summary-tools">{children}</div>

@@ -1,5 +1,4 @@
-import type { ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useId, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import './split.css';
 import { useNarrow } from './use-narrow.ts';
 
@@ -7,12 +6,21 @@ interface Props {
   readonly main: ReactNode;
   readonly side: ReactNode;
   readonly sideAt: 'start' | 'end';
-  readonly sideSize: string;
+  readonly sidePercent: number;
   readonly sideName: string;
 }
 
-/** A main pane with a resizable one beside it. On a narrow screen the side pane goes below. */
-export function Split({ main, side, sideAt, sideSize, sideName }: Props) {
+const MIN_PX = { side: 260, main: 300 };
+const KEY_STEP_PX = 32;
+
+/**
+ * A main pane with a resizable one beside it, which closes when it is dragged small. On a narrow screen it goes below.
+ * The libraries for this weigh a tenth of all that a link may load before its plan is drawn.
+ */
+export function Split({ main, side, sideAt, sidePercent, sideName }: Props) {
+  const id = useId();
+  const frame = useRef<HTMLDivElement>(null);
+  const [percent, setPercent] = useState(sidePercent);
   if (useNarrow()) {
     return (
       <div className="stack">
@@ -21,18 +29,62 @@ export function Split({ main, side, sideAt, sideSize, sideName }: Props) {
       </div>
     );
   }
-  const sidePanel = (
-    <Panel defaultSize={sideSize} minSize={260} collapsible>
-      {side}
-    </Panel>
+
+  const resize = (wanted: (box: DOMRect) => number, closesBelow: number): void => {
+    const box = frame.current!.getBoundingClientRect();
+    const px = wanted(box);
+    setPercent(
+      px < closesBelow ? 0 : (100 * Math.min(box.width - MIN_PX.main, Math.max(MIN_PX.side, px))) / box.width,
+    );
+  };
+  const onPointerMove = ({ currentTarget, pointerId, clientX }: PointerEvent): void => {
+    if (currentTarget.hasPointerCapture(pointerId))
+      resize(({ left, right }) => (sideAt === 'start' ? clientX - left : right - clientX), MIN_PX.side / 2);
+  };
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    const direction =
+      (Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')) * (sideAt === 'start' ? 1 : -1);
+    if (key === 'Enter') setPercent(percent === 0 ? sidePercent : 0);
+    else if (direction)
+      resize(
+        ({ width }) => (width * percent) / 100 + direction * KEY_STEP_PX,
+        direction < 0 ? MIN_PX.side - KEY_STEP_PX + 1 : 0,
+      );
+  };
+  const divider = (
+    <div
+      key="divider"
+      className="divider"
+      role="separator"
+      tabIndex={0}
+      aria-label={`Resize the ${sideName}`}
+      aria-orientation="vertical"
+      aria-controls={id}
+      aria-valuenow={Math.round(percent)}
+      onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+      onPointerMove={onPointerMove}
+      onKeyDown={onKeyDown}
+      onDoubleClick={() => setPercent(sidePercent)}
+    />
   );
+  const panes = [
+    <div
+      key="side"
+      id={id}
+      className="split-side"
+      hidden={percent === 0}
+      style={{ width: `${percent}%`, minWidth: MIN_PX.side }}
+    >
+      {side}
+    </div>,
+    divider,
+    <div key="main" className="fill split-main">
+      {main}
+    </div>,
+  ];
   return (
-    <Group className="fill">
-      {sideAt === 'start' && sidePanel}
-      {sideAt === 'start' && <Separator className="divider" aria-label={`Resize the ${sideName}`} />}
-      <Panel minSize={300}>{main}</Panel>
-      {sideAt === 'end' && <Separator className="divider" aria-label={`Resize the ${sideName}`} />}
-      {sideAt === 'end' && sidePanel}
-    </Group>
+    <div ref={frame} className="fill split">
+      {sideAt === 'start' ? panes : panes.toReversed()}
+    </div>
   );
 }

@@ -46,7 +46,7 @@ export function ExportedPage({ document }: { readonly document: PlanDocument }) 
         <ThemeButton />
       </header>
       <main className="column fill">
-        <Split main={<ResultPane />} side={side} sideAt="start" sideSize="25%" sideName="query" />
+        <Split main={<ResultPane />} side={side} sideAt="start" sidePercent={25} sideName="query" />
       </main>
     </div>
   );

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { build, type InlineConfig, type Plugin, type Rolldown } from 'vite';
 import { CONTENT_SECURITY_POLICY } from '../../engine/share/headers.ts';
@@ -44,6 +46,11 @@ async function exportPage(): Promise<string> {
   ].join('\n');
 }
 
+/** For a server that sends files as they lie: `planscope serve`, or nginx with gzip_static. */
+async function precompress(path: string): Promise<void> {
+  await writeFile(`${path}.gz`, await promisify(gzip)(await readFile(path), { level: 9 }));
+}
+
 /** Adds to the built app its security policy, the page for HTML exports and the service worker. */
 export function release(): Plugin {
   return {
@@ -69,6 +76,11 @@ export function release(): Plugin {
           // Every name under assets/ holds a hash of the content.
           return { url, revision: url.startsWith('assets/') ? null : sha256(await readFile(join(dir, url))) };
         }),
+      );
+      await Promise.all(
+        files
+          .filter(({ url }) => /\.(?:js|css|html|txt|md|ttf)$/.test(url))
+          .map(({ url }) => precompress(join(dir, url))),
       );
       const define = { RELEASE_FILES: JSON.stringify(files.toSorted((a, b) => a.url.localeCompare(b.url))) };
       await writeFile(

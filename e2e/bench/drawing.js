@@ -15,7 +15,7 @@ async function timeToPaint({ viewer, text, nodes }) {
   clipboardData.setData('text/plain', text);
   const isDrawn = {
     planscope: () =>
-      document.querySelector('.summary')?.textContent.endsWith(nodes.toLocaleString('en-US')) &&
+      document.querySelector('.summary dl')?.textContent.endsWith(nodes.toLocaleString('en-US')) &&
       document.querySelector('[role=treeitem]'),
     peer: () => document.querySelectorAll('#app svg foreignObject').length >= nodes,
   }[viewer];

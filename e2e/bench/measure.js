@@ -1,4 +1,7 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { chromium } from '@playwright/test';
+import sirv from 'sirv';
 import { runnerImport } from 'vite';
 import { launchOptions } from '../browser.js';
 import { startServer } from '../cli.js';
@@ -21,11 +24,22 @@ export async function inBrowser(work) {
     return new App(await context.newPage(), server.url);
   };
   try {
-    return await work(newApp);
+    return await work(newApp, browser);
   } finally {
     await browser.close();
     server.stop();
   }
+}
+
+/** As a static host would, with these headers. */
+export async function serveFolder(folder, headers = {}) {
+  const setHeaders = (response) => Object.entries(headers).forEach((header) => response.setHeader(...header));
+  const server = createServer(sirv(folder, { dev: true, setHeaders })).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  return {
+    url: `http://127.0.0.1:${server.address().port}/`,
+    stop: () => server.close().closeAllConnections(),
+  };
 }
 
 export async function seconds(work) {

@@ -1,10 +1,11 @@
 import { execSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import sirv from 'sirv';
+import { serveFolder } from './measure.js';
 
 export const PEER = 'pev2@1.21.0';
+export const PEER_SCRIPTS = ['vue/dist/vue.global.prod.js', 'pev2/dist/pev2.umd.js'].map(
+  (path) => `.cache/${PEER}/node_modules/${path}`,
+);
 const FOLDER = `.cache/${PEER}`;
 
 const PAGE = `<!doctype html>
@@ -25,10 +26,5 @@ export async function servePeer() {
     });
   }
   writeFileSync(`${FOLDER}/index.html`, PAGE);
-  const server = createServer(sirv(FOLDER, { dev: true })).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  return {
-    url: `http://127.0.0.1:${server.address().port}/`,
-    stop: () => server.close().closeAllConnections(),
-  };
+  return serveFolder(FOLDER);
 }

@@ -2,6 +2,8 @@ import { benchImporting, benchProduction } from './databases.js';
 import { benchDrawing } from './drawing.js';
 import { benchProposals } from './proposals.js';
 import { benchReading } from './reading.js';
+import { benchRunning, benchStart } from './start.js';
+import { benchHottest, benchTiming } from './timing.js';
 
 const BENCHMARKS = {
   reading: benchReading,
@@ -9,6 +11,10 @@ const BENCHMARKS = {
   importing: benchImporting,
   production: benchProduction,
   proposals: benchProposals,
+  timing: benchTiming,
+  hottest: benchHottest,
+  start: benchStart,
+  running: benchRunning,
 };
 const wanted = process.argv.slice(2);
 

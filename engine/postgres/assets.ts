@@ -21,10 +21,10 @@ export interface AssetManifest {
 /** Gives an asset's unpacked content. */
 export type AssetReader = (name: AssetName) => Promise<Blob>;
 
-export async function loadBinaries(read: AssetReader): Promise<Binaries> {
+export async function loadBinaries(read: AssetReader, ticker?: WebAssembly.Memory): Promise<Binaries> {
   const [wasm, runtimeFiles] = await Promise.all([
     read('postgres').then(async (blob) => WebAssembly.compile(await blob.arrayBuffer())),
     read('runtime'),
   ]);
-  return { wasm, runtimeFiles, readBundle: (name) => read(`extension-${name}`) };
+  return { wasm, runtimeFiles, ticker, readBundle: (name) => read(`extension-${name}`) };
 }

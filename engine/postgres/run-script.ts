@@ -13,6 +13,7 @@ import { send, type Notice, type QueryResult } from './connection.ts';
 import { asRunError, RunFailure, type RunError } from './errors.ts';
 import { MAX_NOTICES, PREVIEW_ROWS } from './limits.ts';
 import { resolveOids, type OidNames } from './oid-names.ts';
+import type { ClockReads } from './wasm/clock.ts';
 import type { Machine } from './wasm/machine.ts';
 
 export interface RunRequest {
@@ -36,6 +37,7 @@ export interface ExplainResult {
   readonly oidNames?: OidNames;
   /** The tables that were planned from their statistics alone. */
   readonly statisticsOnly: readonly string[];
+  readonly clockReads: ClockReads;
 }
 
 /** A script that fails keeps the plans of the statements before the error. */
@@ -96,6 +98,7 @@ async function explain(
     options,
     missingParameters,
     statisticsOnly: [...planned],
+    clockReads: machine.lastClockReads,
     span: { start: statement.start, end: statement.end },
     // The names are looked up now, because the script may drop its tables or roll back.
     oidNames: request.forced?.debug ? await resolveOids(machine, output) : undefined,

@@ -1,3 +1,4 @@
+import { readRareFormatAt } from '#rare-formats';
 import { buildPlan } from '../plan/plan.ts';
 import { ReadError, type ReadWarning } from './errors.ts';
 import type { Found, ReadPlan } from './found.ts';
@@ -6,8 +7,6 @@ import { isBlank, type Line } from './lines.ts';
 import { queryAmong } from './query-beside.ts';
 import { endsPlan, isRule } from './signs.ts';
 import { readTextAt } from './text/text.ts';
-import { readXmlAt } from './xml.ts';
-import { readYamlAt } from './yaml.ts';
 
 export interface Findings extends Found {
   /** Documents that could not be read. In a log, the others are still worth having. */
@@ -26,12 +25,7 @@ const MAX_LAYERS = 3;
 function readAt(lines: readonly Line[], start: number, layer: number): Found | undefined {
   const readInner = (inner: readonly Line[]): Found =>
     layer < MAX_LAYERS ? findPlans(inner, layer + 1) : { plans: [], end: 0, joins: 0 };
-  return (
-    readJsonAt(lines, start, readInner) ??
-    readXmlAt(lines, start) ??
-    readYamlAt(lines, start) ??
-    readTextAt(lines, start)
-  );
+  return readJsonAt(lines, start, readInner) ?? readRareFormatAt(lines, start) ?? readTextAt(lines, start);
 }
 
 /** Goes through unwrapped lines and reads every plan in them, in whichever format each is. */

@@ -1,25 +1,28 @@
 import type { Extension } from '@electric-sql/pglite';
+import type { Clock } from './clock.ts';
 
 export interface ImportListeners {
-  /** PostgreSQL read the clock: the one call out of WebAssembly that a running query makes often. */
-  onClock(): void;
+  readonly clock: Clock;
+  /** PostgreSQL asked for the date. Like `clock`, this is one of the few calls out of a running query. */
+  onDate(): void;
   /** A shared library was opened, which changes state that lives in JavaScript. */
   onLibraryLoad(): void;
   /** The table behind C's function pointers. */
   onTable(table: WebAssembly.Table): void;
 }
 
-type Clock = (clockId: number, precision: bigint, resultPointer: number) => number;
+type ClockTimeGet = (clockId: number, precision: bigint, resultPointer: number) => number;
 
 function intercept(imports: WebAssembly.Imports, listeners: ImportListeners): void {
   const { env, wasi_snapshot_preview1: wasi } = imports;
   if (!env || !wasi) throw new Error('This build of PGlite has other imports than Planscope knows.');
 
-  const clock = wasi.clock_time_get as Clock;
-  wasi.clock_time_get = Object.assign<Clock, Clock>((clockId, precision, resultPointer) => {
-    listeners.onClock();
-    return clock(clockId, precision, resultPointer);
-  }, clock);
+  const original = wasi.clock_time_get as ClockTimeGet;
+  const other: ClockTimeGet = (clockId, precision, resultPointer) => {
+    listeners.onDate();
+    return original(clockId, precision, resultPointer);
+  };
+  wasi.clock_time_get = Object.assign(listeners.clock.importFor(env.memory!, other), original);
 
   const dlopen = env._dlopen_js as (handle: number) => number;
   env._dlopen_js = Object.assign((handle: number) => {

@@ -1,8 +1,9 @@
 import { PGlite } from '@electric-sql/pglite';
 import { parseTar } from 'nanotar';
+import { Clock, type ClockReads } from './clock.ts';
 import { FileCheckpoint } from './file-checkpoint.ts';
 import { interceptImports } from './imports.ts';
-import { Internals } from './internals.ts';
+import { Internals, type Hook } from './internals.ts';
 import { MemoryCheckpoint } from './memory-checkpoint.ts';
 import { ERROR_LONGJMP_STATUS, type WasmModule } from './module.ts';
 import { StatisticsOnly } from './statistics-only.ts';
@@ -12,6 +13,8 @@ export interface Binaries {
   readonly wasm: WebAssembly.Module;
   /** PGlite's bundle of libraries and share files. */
   readonly runtimeFiles: Blob;
+  /** The memory of a thread that runs `tick`. Without it, node timing costs more. */
+  readonly ticker?: WebAssembly.Memory;
   /** An extension's files, as a tar file. */
   readBundle(name: string): Promise<Blob>;
 }
@@ -39,6 +42,10 @@ export class Machine {
   /** Polled whenever PostgreSQL reads the clock; true cancels the running statement. */
   shouldCancel: () => boolean = () => false;
 
+  readonly clock: Clock;
+  /** Those of the last exchange. */
+  lastClockReads: ClockReads = { real: 0, ticked: 0 };
+
   #database!: PGlite;
   #module!: WasmModule;
   #table!: WebAssembly.Table;
@@ -52,6 +59,7 @@ export class Machine {
 
   private constructor(binaries: Binaries) {
     this.#binaries = binaries;
+    this.clock = new Clock(binaries.ticker, () => this.#pollCancel());
   }
 
   /** Starts on a data directory given as a tar file, or on a new one made by initdb. */
@@ -63,7 +71,8 @@ export class Machine {
       startParams: START_PARAMETERS,
       extensions: {
         imports: interceptImports({
-          onClock: () => machine.#pollCancel(),
+          clock: machine.clock,
+          onDate: () => machine.#pollCancel(),
           onTable: (table) => (machine.#table = table),
           onLibraryLoad: () => (machine.#loadedLibrary = true),
         }),
@@ -75,6 +84,12 @@ export class Machine {
     });
     machine.#module = machine.#database.Module as unknown as WasmModule;
     machine.#watchMainLoop();
+    // Execution Time is read right after this, and must not depend on the ticker.
+    const ExecutorFinish_hook: Hook = (proceed) => {
+      proceed();
+      machine.clock.beExact();
+    };
+    if (binaries.ticker) machine.internals.lastingHooks({ ExecutorFinish_hook })();
     return machine;
   }
 
@@ -119,6 +134,7 @@ export class Machine {
     } catch (cause) {
       this.#crash ??= { cause };
     }
+    this.lastClockReads = this.clock.rest();
     if (this.#crash) throw new MachineCrash('PostgreSQL stopped.', this.#crash);
   }
 

@@ -39,7 +39,12 @@ export function anonymize(document: PlanDocument): PlanDocument {
     ...(plan && planFields(plan)),
     query: masks.query(shown ? (shown.query ?? '') : document.query),
     database: 'empty',
-    run: run && { options: knownOptions(run.options), hadCoarseClock: run.hadCoarseClock },
+    run: run && {
+      options: knownOptions(run.options),
+      hadCoarseClock: run.hadCoarseClock,
+      timingOverheadMs: run.timingOverheadMs,
+      executionsMs: run.executionsMs,
+    },
     warnings: shown?.warnings.length
       ? ['Parts of the original plan were guessed or missing when it was read.']
       : undefined,

@@ -1,6 +1,9 @@
+// The parts that an exported page has too.
 export { CompareView } from '../compare/CompareView.tsx';
 export { DebugView } from '../debug/DebugView.tsx';
 export { ExecutorView } from '../executor/ExecutorView.tsx';
+export { FindingCount } from '../findings/FindingCount.tsx';
+export { FindingList } from '../findings/FindingList.tsx';
 export { FindingsView } from '../findings/FindingsView.tsx';
 export { FlameView } from '../flame/FlameView.tsx';
 export { OutputView } from '../output/OutputView.tsx';

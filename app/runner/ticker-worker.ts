@@ -1,0 +1,3 @@
+import { tick } from '../../engine/postgres/wasm/ticker.ts';
+
+addEventListener('message', ({ data }: MessageEvent<SharedArrayBuffer>) => tick(data));
