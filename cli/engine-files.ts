@@ -8,7 +8,7 @@ import { tick, tickerMemory } from '../engine/postgres/wasm/ticker.ts';
 
 export function diskReader(folder: URL): AssetReader {
   return async (name) =>
-    new Blob([await promisify(gunzip)(await readFile(new URL(assetFile(name), folder)))]);
+    new Uint8Array(await promisify(gunzip)(await readFile(new URL(assetFile(name), folder)))).buffer;
 }
 
 /** Undefined without a second core. The thread does not keep the process alive. */

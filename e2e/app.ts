@@ -64,7 +64,7 @@ export class App {
   }
 
   example(title) {
-    return this.choose('Examples', 'menuitem', title);
+    return this.choose('Examples', 'menuitem', new RegExp(`^${title}`));
   }
 
   /** Opens the Share dialog and returns what it put on the clipboard. */

@@ -10,9 +10,10 @@ export function NoPlan() {
     (state) => state.problem !== undefined && state.problem.kind !== 'cancelled',
   );
   if (isRunning && progress) {
+    const values = progressValues(progress);
     return (
       <Placeholder title={describeProgress(progress)}>
-        <progress aria-label="Starting PostgreSQL" {...progressValues(progress)} />
+        {'value' in values && <progress aria-label="Starting PostgreSQL" {...values} />}
         <p>It is downloaded once and runs in this tab. A pasted plan does not have to wait for it.</p>
       </Placeholder>
     );

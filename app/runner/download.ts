@@ -1,3 +1,4 @@
+import { concat } from '../../engine/postgres/bytes.ts';
 import { assetFile, type AssetName } from '../../engine/postgres/assets.ts';
 import { RunFailure } from '../../engine/postgres/errors.ts';
 
@@ -6,7 +7,7 @@ export async function download(
   folder: URL,
   name: AssetName,
   onBytes: (count: number) => void,
-): Promise<Blob> {
+): Promise<ArrayBuffer> {
   try {
     const response = await fetch(new URL(assetFile(name), folder));
     if (!response.ok || !response.body) throw new Error(`The server answered ${response.status}.`);
@@ -20,9 +21,9 @@ export async function download(
       .pipeThrough(counter)
       .pipeThrough(new DecompressionStream('gzip'))
       .getReader();
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    const chunks: Uint8Array[] = [];
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) chunks.push(piece.value);
-    return new Blob(chunks);
+    return concat(chunks).buffer;
   } catch (error) {
     throw new RunFailure({
       kind: 'engine',

@@ -1,12 +1,16 @@
 import { loadBinaries, type AssetName, type LargeAsset } from '../../engine/postgres/assets.ts';
+import type { DatabaseImage } from '../../engine/postgres/start.ts';
 import type { Binaries } from '../../engine/postgres/wasm/machine.ts';
 import { tickerMemory } from '../../engine/postgres/wasm/ticker.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
 import { download } from './download.ts';
 import type { Progress } from './protocol.ts';
 
+/** Each report draws the page again, which takes a core from the download. */
+const REPORT_EVERY_MS = 250;
+
 let binaries: Binaries | undefined;
-const downloaded = new Map<AssetName, Blob>();
+const downloaded = new Map<AssetName, ArrayBuffer>();
 
 let ticker: WebAssembly.Memory | undefined;
 
@@ -28,24 +32,26 @@ function startTicker(): WebAssembly.Memory | undefined {
 /** PostgreSQL and a data directory, each downloaded once. `start` is a sample database, or files that are at hand. */
 export async function engineFiles(
   folderUrl: string,
-  start: DatabaseName | Blob,
+  start: DatabaseName | DatabaseImage['files'],
   report: (progress: Progress) => void,
-): Promise<{ binaries: Binaries; files: Blob }> {
+): Promise<{ binaries: Binaries; files: DatabaseImage['files'] }> {
   const large: LargeAsset[] =
     typeof start === 'string' ? ['postgres', 'runtime', start] : ['postgres', 'runtime'];
   const totalBytes = large.reduce(
     (sum, name) => sum + (downloaded.has(name) ? 0 : ENGINE_ASSETS.bytes[name]),
     0,
   );
-  let loadedBytes = 0;
-  const read = async (name: AssetName): Promise<Blob> => {
+  let [loadedBytes, reportedAt] = [0, performance.now()];
+  const read = async (name: AssetName): Promise<ArrayBuffer> => {
     const onBytes = (count: number): void => {
-      if (!name.startsWith('extension-'))
-        report({ step: 'download', loadedBytes: (loadedBytes += count), totalBytes });
+      if (!name.startsWith('extension-')) loadedBytes += count;
+      if (name.startsWith('extension-') || performance.now() - reportedAt < REPORT_EVERY_MS) return;
+      reportedAt = performance.now();
+      report({ step: 'download', loadedBytes, totalBytes });
     };
-    const blob = downloaded.get(name) ?? (await download(new URL(folderUrl), name, onBytes));
-    downloaded.set(name, blob);
-    return blob;
+    const bytes = downloaded.get(name) ?? (await download(new URL(folderUrl), name, onBytes));
+    downloaded.set(name, bytes);
+    return bytes;
   };
   const [loaded, files] = await Promise.all([
     binaries ?? loadBinaries(read, (ticker ??= startTicker())),

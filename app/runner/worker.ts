@@ -56,7 +56,7 @@ const api: WorkerApi = {
   exportFile: (scripts) => outcome(async () => (await import('./importing.ts')).exportFile(scripts)),
   testData: (rows) => withSession((open) => open.use((machine) => fillWithTestData(machine, rows))),
 
-  explain: (request) => withSession((open) => open.explain(request)),
+  explain: (request) => withSession((open) => open.explainWarm(request)),
   rows: (request, start) => withSession((open) => open.rows(request, start)),
   tracePlanner: (target) => withSession((open) => tracePlanner(open, target)),
   traceExecutor: (target, mode) => withSession((open) => traceExecutor(open, target, mode)),
@@ -69,7 +69,7 @@ const api: WorkerApi = {
   plannerSettings: (target) => withSession((open) => open.use((machine) => plannerSettings(machine, target))),
   parameterSamples: (target, number) =>
     withSession((open) => open.use((machine) => parameterSamples(machine, target, number))),
-  timingCost: () => withSession((open) => open.use(measureTimingCost)),
+  timingCost: () => withSession((open) => open.settle().then(() => open.use(measureTimingCost))),
   schema: () => withSession((open) => open.schema()),
   reset: () => withSession((open) => open.reset()),
 };

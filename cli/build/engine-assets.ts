@@ -11,6 +11,7 @@ import { EXTENSION_BUNDLES } from '../../engine/postgres/extensions.ts';
 import { executeScript } from '../../engine/postgres/run-script.ts';
 import { Machine } from '../../engine/postgres/wasm/machine.ts';
 import { diskReader } from '../engine-files.ts';
+import { withQuickClock } from './quick-clock.ts';
 import { withServerSizes } from './server-sizes.ts';
 
 const ROOT = pathToFileURL(`${process.cwd()}/`);
@@ -26,6 +27,7 @@ const INPUTS = [
   FUNCTIONS_SQL,
   ...[
     'cli/build/engine-assets.ts',
+    'cli/build/quick-clock.ts',
     'cli/build/server-sizes.ts',
     'engine/postgres/assets.ts',
     'engine/postgres/extensions.ts',
@@ -46,7 +48,7 @@ async function snapshot(machine: Machine): Promise<Uint8Array> {
 async function build(folder: URL): Promise<void> {
   const write = (name: AssetName, bytes: Uint8Array) =>
     writeFile(new URL(assetFile(name), folder), gzipSync(bytes, { level: 9 }));
-  await write('postgres', withServerSizes(await readFile(new URL('pglite.wasm', PGLITE))));
+  await write('postgres', withQuickClock(withServerSizes(await readFile(new URL('pglite.wasm', PGLITE)))));
   await write('runtime', await readFile(new URL('pglite.data', PGLITE)));
   for (const name of EXTENSION_BUNDLES) {
     await copyFile(new URL(`${name}.tar.gz`, PGLITE), new URL(assetFile(`extension-${name}`), folder));

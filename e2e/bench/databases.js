@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { planscope } from '../cli.js';
-import { importSource, inBrowser, printTable, seconds } from './measure.js';
+import { importEngine, inBrowser, printTable, seconds } from './measure.js';
 
 async function withFiles(contents, work) {
   const folder = mkdtempSync(join(tmpdir(), 'planscope-bench-'));
@@ -87,10 +87,7 @@ export async function benchImporting() {
 }
 
 export async function benchProduction() {
-  const { startNative } = await importSource('engine/testing/native.ts');
-  const { agreement, loadProduction, QUERIES, SCHEMA } = await importSource(
-    'engine/testing/production/production.ts',
-  );
+  const { startNative, agreement, loadProduction, QUERIES, SCHEMA } = await importEngine();
   const native = await startNative();
   const statistics = await loadProduction(native, 1);
   const rows = [];

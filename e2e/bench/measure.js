@@ -7,7 +7,9 @@ import { launchOptions } from '../browser.js';
 import { startServer } from '../cli.js';
 
 /** Node.js 20 cannot import TypeScript by itself. */
-export const importSource = async (path) => (await runnerImport(`./${path}`, { configFile: false })).module;
+const importSource = async (path) => (await runnerImport(`./${path}`, { configFile: false })).module;
+
+export const importEngine = () => importSource('engine/testing/for-benchmarks.ts');
 
 /** Gives `work` a function that opens the built app in a browser profile of its own. */
 export async function inBrowser(work) {

@@ -1,7 +1,7 @@
-import { importSource, inBrowser, printTable } from './measure.js';
+import { importEngine, inBrowser, printTable } from './measure.js';
 
 export async function benchProposals() {
-  const { SLOW_QUERIES } = await importSource('engine/testing/slow-queries.ts');
+  const { SLOW_QUERIES } = await importEngine();
   const rows = await inBrowser(async (newApp) => {
     const app = await newApp();
     const { page } = app;

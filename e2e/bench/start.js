@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { planscope } from '../cli.js';
-import { inBrowser, median, printTable, repeat, seconds, serveFolder } from './measure.js';
+import { inBrowser, median, printTable, repeat, serveFolder } from './measure.js';
 import { PEER, PEER_SCRIPTS, servePeer } from './peer.js';
 import { figureMs } from './timing.js';
 
@@ -17,6 +17,7 @@ async function plainStart(sql) {
   const database = await PGlite.create();
   const cut = sql.lastIndexOf('VACUUM');
   for (const part of [sql.slice(0, cut), sql.slice(cut)]) await database.exec(part);
+  return performance.now() / 1000;
 }
 
 /** Runs in the page: the moment of the first frame that has a node in it, and the scripts that had arrived by then. */
@@ -46,8 +47,8 @@ export async function benchStart() {
   const plain = await serveFolder('node_modules/@electric-sql/pglite/dist', ISOLATION);
   const rounds = await repeat(5, async () => ({
     theirs: await visit(async ({ page }) => {
-      await page.goto(`${plain.url}index.js`);
-      return seconds(() => page.evaluate(plainStart, readFileSync('engine/samples/shop.sql', 'utf8')));
+      await page.goto(`${plain.url}contrib/lo.js`);
+      return page.evaluate(plainStart, readFileSync('engine/samples/shop.sql', 'utf8'));
     }),
     ...(await visit(async (app, firstPlan) => {
       const sizes = [];

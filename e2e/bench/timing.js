@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { importSource, inBrowser, median, printTable, repeat, serveFolder } from './measure.js';
+import { importEngine, inBrowser, median, printTable, repeat, serveFolder } from './measure.js';
 
 const COUNTED =
   'CREATE TABLE t AS SELECT generate_series(1, 200000); VACUUM ANALYZE t; SET max_parallel_workers_per_gather = 0';
@@ -70,17 +70,7 @@ export async function benchTiming() {
 }
 
 export async function benchHottest() {
-  const [{ startNative }, { EXAMPLES }, { splitScript }, { readOne }, { analyze }, { nodeTitle }] =
-    await Promise.all(
-      [
-        'testing/native',
-        'samples/examples',
-        'sql/split',
-        'testing/plans',
-        'analysis/analysis',
-        'plan/naming',
-      ].map((path) => importSource(`engine/${path}.ts`)),
-    );
+  const { startNative, EXAMPLES, splitScript, readOne, analyze, nodeTitle } = await importEngine();
   const native = await startNative({ max_parallel_workers: 0 });
   for (const { text } of splitScript(readFileSync('engine/samples/shop.sql', 'utf8')).statements)
     await native.run(text);

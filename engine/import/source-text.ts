@@ -1,5 +1,6 @@
 import { Gunzip } from 'fflate';
 import { formatBytes } from '../analysis/quantities.ts';
+import { concat } from '../postgres/bytes.ts';
 import { decodeText, ENCODING_GUESSED, type DecodedFile } from '../read/decode.ts';
 import { ReadError } from '../read/errors.ts';
 import { isGzip, latin1, refuseOtherFormats } from './file-signs.ts';
@@ -16,7 +17,7 @@ export function refuseIfTooLargeToImport(bytes: number): void {
 /** Deflate expands a thousandfold at most, so a slice this size cannot overshoot the limit by much. */
 const SLICE_BYTES = 2 ** 15;
 
-export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
+function gunzip(bytes: Uint8Array): Uint8Array {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   const unpacker = new Gunzip((chunk) => {
@@ -30,7 +31,7 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
     if (error instanceof ReadError) throw error;
     throw new ReadError('The compressed file is damaged or cut off.', 'Copy or make it again.');
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  return concat(chunks);
 }
 
 /** PostgreSQL's names for encodings, where they are not the web's. */
@@ -64,7 +65,7 @@ export async function readSourceText(file: Blob, name: string, encoding?: string
   refuseOtherFormats(new Uint8Array(await file.slice(0, 512).arrayBuffer()), name);
   refuseIfTooLargeToImport(file.size);
   let bytes: Uint8Array = new Uint8Array(await file.arrayBuffer());
-  if (isGzip(bytes)) refuseOtherFormats((bytes = await gunzip(bytes)), name.replace(/\.gz$/, ''));
+  if (isGzip(bytes)) refuseOtherFormats((bytes = gunzip(bytes)), name.replace(/\.gz$/, ''));
 
   const declared = /^SET client_encoding = '(\w+)'/m.exec(latin1(bytes.subarray(0, 8192)))?.[1];
   const guessed = decodeText(bytes);

@@ -1,4 +1,5 @@
 import type { DatabaseName } from '../samples/databases.ts';
+import { BUILT_IN_LIBRARIES } from './extensions.ts';
 import type { Binaries } from './wasm/machine.ts';
 
 /** The files whose download is worth a progress bar. */
@@ -19,12 +20,14 @@ export interface AssetManifest {
 }
 
 /** Gives an asset's unpacked content. */
-export type AssetReader = (name: AssetName) => Promise<Blob>;
+export type AssetReader = (name: AssetName) => Promise<ArrayBuffer>;
 
 export async function loadBinaries(read: AssetReader, ticker?: WebAssembly.Memory): Promise<Binaries> {
   const [wasm, runtimeFiles] = await Promise.all([
-    read('postgres').then(async (blob) => WebAssembly.compile(await blob.arrayBuffer())),
+    read('postgres').then((bytes) => WebAssembly.compile(bytes)),
     read('runtime'),
+    // Every start loads these, so they are asked for beside the rest.
+    ...BUILT_IN_LIBRARIES.map((name) => read(`extension-${name}`)),
   ]);
   return { wasm, runtimeFiles, ticker, readBundle: (name) => read(`extension-${name}`) };
 }

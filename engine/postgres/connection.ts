@@ -1,6 +1,7 @@
 import { protocol, type messages } from '@electric-sql/pglite';
 import type { SentSql } from '../sql/rewrite.ts';
 import { nextToken, type Span } from '../sql/tokens.ts';
+import { concat } from './bytes.ts';
 import { CANCELLED, describeCrash, RunFailure, type RunError } from './errors.ts';
 import { bundlesNamedIn } from './extensions.ts';
 import { MachineCrash, type Machine } from './wasm/machine.ts';
@@ -34,16 +35,6 @@ interface SendOptions {
 }
 
 const { serialize } = protocol;
-
-function concat(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    bytes.set(part, offset);
-    offset += part.length;
-  }
-  return bytes;
-}
 
 /** Ends a Bind message with one result format, binary. PGlite's own flag for that writes a message that is too short. */
 function askingForBinary(bind: Uint8Array): Uint8Array {
@@ -101,6 +92,9 @@ export async function send(machine: Machine, sql: SentSql, options: SendOptions 
   }
   for (const bundle of bundlesNamedIn(sql.text)) await machine.install(bundle);
   if (/pg_restore_relation_stats/i.test(sql.text)) machine.statisticsOnly.enable();
+
+  if (/^EXPLAIN \((?![^)]*TIMING (?:FALSE|OFF))[^)]*ANALY[SZ]E(?! FALSE)/i.test(sql.text.slice(0, 400)))
+    machine.clock.wake();
 
   const rows: Row[] = [];
   let columns: string[] = [];

@@ -7,6 +7,8 @@ export const EXTENSION_BUNDLES: readonly string[] = `
   .trim()
   .split(/\s+/);
 
+export const BUILT_IN_LIBRARIES = ['pg_overexplain', 'pg_plan_advice'];
+
 /** The extensions that are not simply the bundle of their name. */
 const OTHER_BUNDLES = new Map<string, readonly string[]>([
   ['earthdistance', ['cube', 'earthdistance']],

@@ -3,8 +3,12 @@ import type { Notice, QueryResult } from './connection.ts';
 import { explainScript, previewRows, type RunRequest, type RunResult } from './run-script.ts';
 import { readSchema, type Table } from './schema.ts';
 import { imageOf, start, type DatabaseImage, type Started, type StartListeners } from './start.ts';
-import { warmUp } from './warm-up.ts';
+import { warmUp, warmUpFurther } from './warm-up.ts';
 import type { Binaries, Machine } from './wasm/machine.ts';
+
+/** In a longer run, compiling is a small part. */
+const QUICK_MS = 250;
+const MAX_WARM_UPS = 2;
 
 async function startForRuns(
   binaries: Binaries,
@@ -26,6 +30,7 @@ export class Session {
   #started: Started;
   #image: DatabaseImage;
   #dirty = false;
+  readonly #warmed = new Set<string>();
 
   private constructor(binaries: Binaries, image: DatabaseImage, listeners: StartListeners, started: Started) {
     this.#binaries = binaries;
@@ -49,6 +54,27 @@ export class Session {
     return this.use((machine) => explainScript(machine, request));
   }
 
+  /**
+   * WebAssembly is compiled as it is first needed, and again once it is hot, and that time falls on whichever node
+   * is running. So a quick script that is new here is run until it stops getting faster, and the last run counts.
+   */
+  async explainWarm(request: RunRequest): Promise<RunResult> {
+    const isNew = !this.#warmed.has(request.sql);
+    for (let [round, lastMs] = [0, Infinity]; ; round++) {
+      await this.reset();
+      const startedAt = performance.now();
+      const result = await this.explain(request);
+      const ms = performance.now() - startedAt;
+      const isTimed = !result.error && result.explained.some(({ options }) => options.analyze);
+      if (!isNew || !isTimed || ms > QUICK_MS || !this.#started.machine.canRestore) return result;
+      if (round === MAX_WARM_UPS || ms > 0.8 * lastMs) {
+        this.#warmed.add(request.sql);
+        return result;
+      }
+      lastMs = ms;
+    }
+  }
+
   rows(request: RunRequest, statementStart: number): Promise<QueryResult> {
     return this.use((machine) => previewRows(machine, request, statementStart));
   }
@@ -65,6 +91,14 @@ export class Session {
     if (this.#image.scripts?.length || this.#image.testRows)
       this.#image = (await this.use(() => imageOf(this.#started))) ?? this.#image;
     return this.#image;
+  }
+
+  /** For when there is time: makes the state that runs start from more like that of a server in use. */
+  async settle(): Promise<void> {
+    await this.use(async (machine) => {
+      await warmUpFurther(machine);
+      machine.checkpoint();
+    });
   }
 
   /** Undoes the last run. The next run would do it first; calling it while idle takes that off its time. */

@@ -6,15 +6,15 @@ import { quoteLiteral } from '../sql/identifiers.ts';
 import { query, type Notice } from './connection.ts';
 import { dataDirectory } from './data-directory.ts';
 import { asRunError, RunFailure } from './errors.ts';
-import { bundlesOf } from './extensions.ts';
+import { BUILT_IN_LIBRARIES, bundlesOf } from './extensions.ts';
 import { executeScript, noticeLog } from './run-script.ts';
 import { Machine, type Binaries } from './wasm/machine.ts';
 
 /** All that it takes to start a database again in the same state. */
 export interface DatabaseImage {
   /** The data directory, as a tar file. */
-  readonly files: Blob;
-  /** SQL for what lives in the session and not in files. */
+  readonly files: Blob | ArrayBuffer;
+  /** SQL for what lives in the session and not in files. Only the samples are without it. */
   readonly state?: string;
   /** What is still to be run on it. */
   readonly scripts?: readonly Script[];
@@ -37,7 +37,7 @@ export interface Started {
 }
 
 // Loading a library during a run costs a restart, so all that a run is likely to need is loaded now.
-const LIBRARIES = ['pg_overexplain', 'pg_plan_advice', 'plpgsql'];
+const LIBRARIES = [...BUILT_IN_LIBRARIES, 'plpgsql'];
 const LIBRARIES_IN_USE = `
   SELECT DISTINCT probin FROM pg_proc p JOIN pg_depend ON (classid, objid, deptype) = ('pg_proc'::regclass, p.oid, 'e')
   WHERE p.oid >= 16384 AND probin LIKE '$libdir/%'
@@ -51,9 +51,11 @@ const SESSION_STATE = `
 const isTrue = async (machine: Machine, sql: string): Promise<boolean> =>
   (await query(machine, sql)).length > 0;
 
-async function boot(binaries: Binaries, { files, state = '' }: DatabaseImage): Promise<Machine> {
+async function boot(binaries: Binaries, { files, state }: DatabaseImage): Promise<Machine> {
   const machine = await Machine.start(binaries, files);
   for (const library of LIBRARIES) await query(machine, `LOAD '${library}'`);
+  // A sample database has nothing more.
+  if (state === undefined) return machine;
   for (const [extension] of await query(machine, 'SELECT extname FROM pg_extension')) {
     for (const bundle of bundlesOf(extension!)) await machine.install(bundle);
   }
@@ -123,7 +125,9 @@ export async function start(
       notes: testData.warnings,
     });
   }
-  for (const [library] of await query(machine, LIBRARIES_IN_USE)) {
+  for (const [library] of state === undefined && scripts.length === 0
+    ? []
+    : await query(machine, LIBRARIES_IN_USE)) {
     // A Setup may end as a role that is not allowed to.
     await query(machine, `LOAD ${quoteLiteral(library!)}`).catch(() => {});
   }

@@ -50,3 +50,30 @@ export async function warmUp(machine: Machine): Promise<void> {
   await query(machine, EXERCISE);
   await query(machine, 'ROLLBACK');
 }
+
+const COMMON_TYPES = [
+  'int',
+  'bigint',
+  'numeric',
+  'float8',
+  'text',
+  'varchar',
+  'date',
+  'timestamp',
+  'timestamptz',
+];
+
+/** Sorting and hashing look their functions up when they first run, and the first write opens logs. */
+export async function warmUpFurther(machine: Machine): Promise<void> {
+  await query(machine, 'BEGIN; SET LOCAL ROLE NONE; SET LOCAL search_path = pg_catalog');
+  for (const type of COMMON_TYPES) {
+    const value = `(${/^(?:date|time)/.test(type) ? "date '2000-01-01' + " : ''}g % 40)::${type}`;
+    await query(
+      machine,
+      `EXPLAIN ANALYZE WITH RECURSIVE v AS MATERIALIZED (SELECT ${value} AS a, g FROM generate_series(1, 200) g),
+         r AS (SELECT a FROM v WHERE g = 1 UNION SELECT v.a FROM v JOIN r USING (a))
+       SELECT DISTINCT ON (a) a, min(b.a), max(b.a), count(*) FROM v JOIN v b USING (a) WHERE a >= (TABLE r) GROUP BY a, v.g ORDER BY a, v.g DESC`,
+    );
+  }
+  await query(machine, "SELECT pg_logical_emit_message(true, 'planscope', ''); ROLLBACK");
+}

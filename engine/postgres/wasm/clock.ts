@@ -4,6 +4,8 @@ import { clockTimeGet, wordReader } from './clock-code.ts';
 const [TIME, IS_WANTED] = [0, 32];
 /** After this many reads, the ticker is checked against the real clock. */
 const STRETCH = 512;
+/** While it does not keep up, it gets another chance this soon. */
+const RETRY = 16;
 /** At longer intervals, a read costs under a few percent of the work between two. */
 const BUSY_NS_PER_READ = 10_000;
 /** Over one stretch the two clocks may differ by this much: a few ticks of a browser's. */
@@ -32,7 +34,7 @@ export class Clock {
   #reads = { real: 0, ticked: 0 };
   #untilCheck = STRETCH;
   #isTicking = false;
-  #checked = { ns: 0, us: 0 };
+  #checked = { ns: 0, us: 0, reads: 0 };
   #lastNs = 0;
 
   /** `onRead` is called at least once a stretch. */
@@ -74,19 +76,29 @@ export class Clock {
   }
 
   #check(ns: number): void {
+    const reads = this.#reads.real + this.#reads.ticked;
     this.#untilCheck = STRETCH;
     const words = this.#words;
     if (!words || !this.usesTicker) return;
     const us = Atomics.load(words, TIME);
     const [realNs, tickedNs] = [ns - this.#checked.ns, ((us - this.#checked.us) >>> 0) * 1000];
-    this.#checked = { ns, us };
-    const isBusy = realNs < STRETCH * BUSY_NS_PER_READ;
+    const isBusy = reads < STRETCH || realNs < (reads - this.#checked.reads) * BUSY_NS_PER_READ;
+    this.#checked = { ns, us, reads };
+    if (isBusy) this.#untilCheck = reads < RETRY ? 1 : RETRY;
     if (Atomics.exchange(words, IS_WANTED, Number(isBusy)) === 0 && isBusy) Atomics.notify(words, IS_WANTED);
     if (!isBusy || tickedNs === 0 || Math.abs(realNs - tickedNs) > TOLERANCE_NS) return;
     this.#checked.ns = this.#lastNs;
     [this.#baseUs.value, this.#baseNs.value, this.#left.value] = [us, this.#lastNs, STRETCH];
     [this.#isTicking, this.#untilCheck] = [true, 1];
     this.#reads.ticked += STRETCH;
+  }
+
+  /** Before a statement whose nodes are timed, so that the ticker is up by the time that it is planned. */
+  wake(): void {
+    if (!this.#words || !this.usesTicker) return;
+    Atomics.store(this.#words, IS_WANTED, 1);
+    Atomics.notify(this.#words, IS_WANTED);
+    this.#untilCheck = 1;
   }
 
   /** The next reads are of the real clock. */
@@ -103,6 +115,7 @@ export class Clock {
     if (this.#words) Atomics.store(this.#words, IS_WANTED, 0);
     const reads = this.#reads;
     [this.#reads, this.#untilCheck] = [{ real: 0, ticked: 0 }, STRETCH];
+    this.#checked = { ...this.#checked, ns: performance.now() * 1e6, reads: 0 };
     return reads;
   }
 }

@@ -1,5 +1,6 @@
 import type { Extension } from '@electric-sql/pglite';
 import type { Clock } from './clock.ts';
+import type { MemoryFileSystem, WasmModule } from './module.ts';
 
 export interface ImportListeners {
   readonly clock: Clock;
@@ -7,6 +8,8 @@ export interface ImportListeners {
   onDate(): void;
   /** A shared library was opened, which changes state that lives in JavaScript. */
   onLibraryLoad(): void;
+  /** It is ready for files, and PostgreSQL has not started yet. */
+  onFileSystem(fs: MemoryFileSystem): void;
   /** The table behind C's function pointers. */
   onTable(table: WebAssembly.Table): void;
 }
@@ -41,6 +44,7 @@ export function interceptImports(listeners: ImportListeners): Extension {
     setup: async (_database, options) => ({
       emscriptenOpts: {
         ...options,
+        preRun: [...options.preRun, (module: WasmModule) => listeners.onFileSystem(module.FS)],
         instantiateWasm(
           imports: WebAssembly.Imports,
           onInstance: (instance: WebAssembly.Instance, module: unknown) => void,

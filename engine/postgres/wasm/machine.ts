@@ -1,6 +1,6 @@
 import { PGlite } from '@electric-sql/pglite';
-import { parseTar } from 'nanotar';
 import { Clock, type ClockReads } from './clock.ts';
+import { dropSpareWal, keepUnloggedTables, unpackInto } from './data-files.ts';
 import { FileCheckpoint } from './file-checkpoint.ts';
 import { interceptImports } from './imports.ts';
 import { Internals, type Hook } from './internals.ts';
@@ -12,11 +12,11 @@ import { StatisticsOnly } from './statistics-only.ts';
 export interface Binaries {
   readonly wasm: WebAssembly.Module;
   /** PGlite's bundle of libraries and share files. */
-  readonly runtimeFiles: Blob;
+  readonly runtimeFiles: ArrayBuffer;
   /** The memory of a thread that runs `tick`. Without it, node timing costs more. */
   readonly ticker?: WebAssembly.Memory;
   /** An extension's files, as a tar file. */
-  readBundle(name: string): Promise<Blob>;
+  readBundle(name: string): Promise<ArrayBuffer>;
 }
 
 /** PostgreSQL stopped in a way that is no SQL error. Only `restore` or a new machine helps. */
@@ -31,6 +31,11 @@ const START_PARAMETERS = ['--single', '-F', '-j'].concat(
     (setting) => ['-c', setting],
   ),
 );
+
+/** We speak the wire protocol ourselves, so PGlite need not look up the types that it would convert. */
+class WirePGlite extends PGlite {
+  override async _initArrayTypes(): Promise<void> {}
+}
 
 const PREFIX = '/pglite';
 const ACCESS_SHARE_LOCK = 1;
@@ -63,25 +68,27 @@ export class Machine {
   }
 
   /** Starts on a data directory given as a tar file, or on a new one made by initdb. */
-  static async start(binaries: Binaries, dataDirectory?: Blob): Promise<Machine> {
+  static async start(binaries: Binaries, dataDirectory?: Blob | ArrayBuffer): Promise<Machine> {
+    const tar = dataDirectory instanceof Blob ? await dataDirectory.arrayBuffer() : dataDirectory?.slice(0);
     const machine = new Machine(binaries);
-    machine.#database = await PGlite.create({
+    machine.#database = new WirePGlite({
       pgliteWasmModule: binaries.wasm,
-      fsBundle: binaries.runtimeFiles,
+      // This is all that PGlite asks of it, and a real Blob is copied to another process and back.
+      fsBundle: { arrayBuffer: async () => binaries.runtimeFiles.slice(0) } as Blob,
       startParams: START_PARAMETERS,
       extensions: {
         imports: interceptImports({
           clock: machine.clock,
           onDate: () => machine.#pollCancel(),
+          onFileSystem: (fs) => tar && unpackInto(fs, PGlite.paths.PGDATA, tar),
           onTable: (table) => (machine.#table = table),
           onLibraryLoad: () => (machine.#loadedLibrary = true),
         }),
       },
       // Naming any module as initdb's keeps PGlite from downloading a program that it will not run.
-      ...(dataDirectory
-        ? { loadDataDir: dataDirectory, initdbWasmModule: binaries.wasm }
-        : { initDbStartParams: ['--wal-segsize=1'] }),
+      ...(dataDirectory ? { initdbWasmModule: binaries.wasm } : { initDbStartParams: ['--wal-segsize=1'] }),
     });
+    await machine.#database.waitReady;
     machine.#module = machine.#database.Module as unknown as WasmModule;
     machine.#watchMainLoop();
     // Execution Time is read right after this, and must not depend on the ticker.
@@ -155,11 +162,7 @@ export class Machine {
     const { FS } = this.#module;
     const marker = `${PREFIX}/${bundle}.installed`;
     if (FS.analyzePath(marker).exists) return;
-    for (const { name, data } of parseTar(await (await this.#binaries.readBundle(bundle)).arrayBuffer())) {
-      if (!data) continue;
-      FS.mkdirTree(`${PREFIX}/${name.slice(0, name.lastIndexOf('/'))}`);
-      FS.writeFile(`${PREFIX}/${name}`, data);
-    }
+    unpackInto(FS, PREFIX, (await this.#binaries.readBundle(bundle)).slice(0));
     FS.writeFile(marker, new Uint8Array());
   }
 
@@ -215,24 +218,11 @@ export class Machine {
 
   /** The data directory as a tar file, after a CHECKPOINT. */
   dump(): Promise<Blob> {
-    // A start from these files counts as one after a crash, which empties every table that has such a fork.
-    const { FS } = this.#module;
-    const folders = ['base', 'pg_tblspc'].map((name) => `${PGlite.paths.PGDATA}/${name}`);
-    for (const folder of folders) {
-      for (const name of FS.readdir(folder)) {
-        if (name.endsWith('_init')) FS.unlink(`${folder}/${name}`);
-        else if (!name.startsWith('.') && FS.isDir(FS.stat(`${folder}/${name}`).mode))
-          folders.push(`${folder}/${name}`);
-      }
-    }
+    keepUnloggedTables(this.#module.FS);
     return this.#database.dumpDataDir('none');
   }
 
-  /** Deletes every WAL segment after `current`; PostgreSQL keeps them only to reuse the files. */
   dropSpareWal(current: string): void {
-    const folder = `${PGlite.paths.PGDATA}/pg_wal`;
-    for (const name of this.#module.FS.readdir(folder)) {
-      if (/^[0-9A-F]{24}$/.test(name) && name > current) this.#module.FS.unlink(`${folder}/${name}`);
-    }
+    dropSpareWal(this.#module.FS, current);
   }
 }

@@ -9,6 +9,9 @@ export interface WasmModule {
   readonly _InterruptPending: number;
   readonly _QueryCancelPending: number;
   readonly _MyLatch: number;
+  readonly _BufferBlocks: number;
+  readonly _BufferDescriptors: number;
+  readonly _NBuffers: number;
   addFunction(implementation: CFunction, signature: string): number;
   UTF8ToString(pointer: number): string;
   stringToNewUTF8(text: string): number;
@@ -50,8 +53,8 @@ export interface MemoryFileSystem {
   analyzePath(path: string): { exists: boolean };
   stat(path: string): { mode: number };
   isDir(mode: number): boolean;
-  mkdirTree(path: string): void;
-  writeFile(path: string, data: Uint8Array): void;
+  mkdirTree(path: string, mode?: number): void;
+  writeFile(path: string, data: Uint8Array, options?: { canOwn: boolean }): void;
 }
 
 /** PGlite's status for leaving the main loop on purpose: an ERROR on its way to the handler. */
