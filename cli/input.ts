@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import type { Plan } from '../engine/plan/plan.ts';
-import { decodeFile, refuseIfTooLarge } from '../engine/read/decode.ts';
+import { decodeFile } from '../engine/read/decode.ts';
+import { refuseIfTooLarge } from '../engine/read/limits.ts';
 import { ReadError } from '../engine/read/errors.ts';
 import type { ReadPlan } from '../engine/read/found.ts';
 import { describeLines, readPlans } from '../engine/read/read.ts';

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
-const COMMAND = fileURLToPath(new URL('../dist/cli/planscope.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../dist/cli/planscope.js', import.meta.url));
 
 export function planscope(args, input = '') {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {

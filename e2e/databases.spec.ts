@@ -156,6 +156,31 @@ test('two tabs that add to one database at once both keep their tables', async (
   await expect(await rowsOf(app, 'SELECT a + b + c FROM one, two, three')).toHaveText(['6']);
 });
 
+test('a tab that is closed while it stores leaves the database as it was', async ({ app, context }) => {
+  await app.open();
+  await importFiles(app, { 'one.csv': 'a\n1' });
+  await app.page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...given) {
+      const request = put.apply(this, given);
+      // A transaction stays open for as long as it has something to do.
+      const keepOpen = () => this.count().addEventListener('success', keepOpen);
+      if (this.name === 'databases')
+        request.addEventListener('success', () => console.log('written', keepOpen()));
+      return request;
+    };
+  });
+  await add(app, { 'two.csv': 'b\n2' });
+  const written = app.page.waitForEvent('console', (message) => message.text().startsWith('written'));
+  await app.button('Import').click();
+  await written;
+  await app.page.close();
+
+  const next = new App(await context.newPage(), app.url);
+  await next.page.goto(app.url);
+  await expect(await rowsOf(next, "SELECT a, to_regclass('two') FROM one")).toHaveText(['1NULL']);
+});
+
 test('an empty schema is filled with test data, in a database and in the Setup', async ({ app, page }) => {
   const schema = 'CREATE TABLE a (id serial PRIMARY KEY);\nCREATE TABLE b (a int NOT NULL REFERENCES a);';
   const fill = async () => {

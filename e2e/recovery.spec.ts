@@ -72,6 +72,29 @@ test('endless recursion and an endless Setup end in a message and a working run'
   await expect(app.nodes).toHaveText([/4,000 rows/]);
 });
 
+test('running out of memory and ending the backend give a message, and lose nothing', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  for (const [sql, message] of [
+    ['SELECT pg_terminate_backend(pg_backend_pid())', 'could not send signal'],
+    [
+      "SELECT repeat(repeat('x', 1000000), 1000 + n) FROM generate_series(1, 9) n ORDER BY 1",
+      'out of memory',
+    ],
+    ["EXPLAIN SELECT FROM stock WHERE stock::text = repeat(repeat('x', 1000), 68000)", 'larger than 64 MB'],
+  ]) {
+    await app.run(sql);
+    await expect(page.getByRole('region', { name: 'Editor' })).toContainText(message);
+    await expect(app.editor).toContainText(sql.slice(-6));
+    await app.run('TABLE stock');
+    await expect(app.nodes).toHaveText([/4,000 rows/]);
+  }
+  await app.button('History').click();
+  await expect(page.getByRole('dialog')).toContainText('TABLE stock');
+});
+
 test('a failed download is named, and Run tries again', async ({ app, page, context }) => {
   await context.route('**/shop.bin', (route) => route.fulfill({ body: Buffer.from([0x1f, 0x8b, 8, 0]) }));
   await page.goto(app.url);

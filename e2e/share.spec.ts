@@ -48,6 +48,30 @@ test('a link needs neither PostgreSQL nor Monaco, and its SQL waits for Run', as
   expect(page.url()).toBe(app.url);
 });
 
+test('a link is drawn with at most 200 kB of JavaScript, and one in XML waits for its reader', async ({
+  app,
+  page,
+}) => {
+  const held = [];
+  let isHolding = true;
+  await page.route(/\/assets\/(?!index-).*\.js$/, (route) =>
+    isHolding ? held.push(route) : route.continue(),
+  );
+  await page.goto(linkOf(app, scan('in_text')));
+  await expect(app.nodes.first()).toBeVisible();
+  const sizes = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .flatMap(({ name, encodedBodySize }) => (name.endsWith('.js') ? encodedBodySize : [])),
+  );
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(200_000);
+
+  await page.goto(linkOf(app, planscope(['convert', '--format', 'xml'], scan('in_xml')).stdout));
+  isHolding = false;
+  await Promise.all(held.map((route) => route.continue()));
+  await expect(app.nodes).toHaveText([/in_xml/]);
+});
+
 test('Back and Forward go between links and one’s own work, which an edit does not lose', async ({
   app,
   page,

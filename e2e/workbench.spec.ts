@@ -133,3 +133,68 @@ test('an example sets aside a Setup that was written for another database', asyn
   await app.button('History').click();
   await expect(page.getByRole('dialog')).toContainText('CREATE TABLE orders');
 });
+
+test('five runs give their median and spread, and timing shows what it costs', async ({ app }) => {
+  await app.open();
+  await app.paste('SELECT count(*) FROM order_items');
+  await app.choose('Repeat', 'menuitem', 'Run 5 times');
+  await expect(app.summary).toContainText(/median of 5.*Spread.*Timing overhead≈/);
+  const [median, fastest, slowest] = (await app.summary.innerText()).match(/[\d.]+(?= ms)/g).map(Number);
+  expect(median).toBeGreaterThanOrEqual(fastest);
+  expect(median).toBeLessThanOrEqual(slowest);
+  await app.run('EXPLAIN (TIMING OFF) SELECT count(*) FROM order_items');
+  await expect(app.summary).not.toContainText(/median|overhead/);
+});
+
+test('panes are resized and closed by pointer and keyboard', async ({ app, page }) => {
+  await app.open();
+  const divider = page.getByRole('separator', { name: 'Resize the inspector' });
+  await divider.hover();
+  await page.mouse.down();
+  await page.mouse.move(1000, 400);
+  await page.mouse.up();
+  expect((await app.inspector.boundingBox()).x).toBeCloseTo(1000, -1);
+  await divider.press('ArrowLeft');
+  expect((await app.inspector.boundingBox()).x).toBeCloseTo(968, -1);
+  await divider.press('Enter');
+  await expect(app.inspector).toBeHidden();
+  await divider.press('Enter');
+  await expect(app.inspector).toBeVisible();
+});
+
+test('markup and quotes in names and values stay text in every view, and in the SQL of a trial', async ({
+  app,
+  page,
+}) => {
+  const [table, column] = ['"<img src=t>""\';"', '"=1+1 <img src=c>"'];
+  await app.open();
+  await app.tab('Setup');
+  await app.paste(
+    `CREATE TABLE ${table} AS SELECT '<img src=v>' || n AS ${column} FROM generate_series(1, 100000) n; ANALYZE ${table}`,
+  );
+  await app.tab('Query');
+  await app.run(`SELECT * FROM ${table} WHERE ${column} = '<img src=v>7'`);
+  await app.button('Try a fix').click();
+  await expect(page.locator('.finding')).toContainText(`CREATE INDEX ON ${table} (${column});`);
+  await app.button('Compare the plans').click();
+  for (const tab of [
+    'Compare',
+    'Graph',
+    'Table',
+    'Flame',
+    'Totals',
+    'Findings',
+    'Output',
+    'Rows',
+    'Range table',
+    'Planner',
+    'Executor',
+  ]) {
+    await app.tab(tab);
+    await expect(page.getByRole('tabpanel', { name: tab })).toContainText('<img src=');
+    await expect(page.locator('main img')).toHaveCount(0);
+  }
+  await app.tab('Schema');
+  await expect(page.locator('.schema')).toContainText('<img src=t>');
+  await expect(page.locator('main img')).toHaveCount(0);
+});

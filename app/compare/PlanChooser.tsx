@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { formatMs } from '../../engine/analysis/quantities.ts';
+import { withPlainLineEnds } from '../../engine/read/lines.ts';
 import { ReadError } from '../../engine/read/errors.ts';
 import { documentPlans, type Side } from '../../engine/share/contents.ts';
 import { newDocument, type PlanDocument } from '../../engine/share/document.ts';
@@ -117,7 +118,7 @@ export function PlanChooser({ label, side, onChoose }: Props) {
           value=""
           onChange={() => {}}
           onPaste={({ clipboardData }) => {
-            const text = clipboardData.getData('text').replace(/\r\n?/g, '\n');
+            const text = withPlainLineEnds(clipboardData.getData('text'));
             void take('A pasted plan', async () => pastedDocument(text));
           }}
         />

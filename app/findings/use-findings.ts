@@ -1,10 +1,7 @@
 import { useDeferredValue } from 'react';
 import { analyze } from '../../engine/analysis/analysis.ts';
-import { findingsOf, grouped, type FindingGroup } from '../../engine/findings/findings.ts';
+import { ABOUT_THE_SERVER, findingsOf, grouped, type FindingGroup } from '../../engine/findings/findings.ts';
 import type { ShownPlan } from '../state/plans.ts';
-
-/** In the browser these say nothing about the query: it has no workers, and no disk behind its buffers. */
-const ABOUT_THE_SERVER = ['workers-missing', 'cold-cache'] as const;
 
 const cache = new WeakMap<ShownPlan, FindingGroup[]>();
 

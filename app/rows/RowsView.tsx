@@ -7,8 +7,6 @@ import type { ViewProps } from '../result/view-props.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import './rows.css';
 
-const CELL_CHARACTERS = 500;
-
 function ResultTable({ result: { columns, rows, commandTag } }: { readonly result: QueryResult }) {
   if (columns.length === 0) {
     return (
@@ -39,8 +37,8 @@ function ResultTable({ result: { columns, rows, commandTag } }: { readonly resul
             {rows.slice(0, PREVIEW_ROWS).map((row, rowIndex) => (
               <tr key={rowIndex}>
                 {row.map((value, index) => (
-                  <td key={index} className="clip" title={value?.slice(0, CELL_CHARACTERS)}>
-                    {value?.slice(0, CELL_CHARACTERS) ?? <i className="muted">NULL</i>}
+                  <td key={index} className="clip" title={value ?? undefined}>
+                    {value ?? <i className="muted">NULL</i>}
                   </td>
                 ))}
               </tr>

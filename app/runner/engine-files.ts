@@ -42,6 +42,7 @@ export async function engineFiles(
     0,
   );
   let [loadedBytes, reportedAt] = [0, performance.now()];
+  if (totalBytes > 0) report({ step: 'download', loadedBytes, totalBytes });
   const read = async (name: AssetName): Promise<ArrayBuffer> => {
     const onBytes = (count: number): void => {
       if (!name.startsWith('extension-')) loadedBytes += count;

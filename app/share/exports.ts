@@ -2,6 +2,7 @@ import { analyze, type Analysis } from '../../engine/analysis/analysis.ts';
 import { defaultMetric, METRIC_NAMES, metricOf } from '../../engine/analysis/metrics.ts';
 import { toCsv } from '../../engine/export/csv.ts';
 import { toMarkdown } from '../../engine/export/markdown.ts';
+import { ABOUT_THE_SERVER } from '../../engine/findings/findings.ts';
 import type { DocumentPlan } from '../../engine/share/contents.ts';
 import { writeDocumentFile, type PlanDocument } from '../../engine/share/document.ts';
 import { withoutDatabase, type FittedLink } from '../../engine/share/fitted-link.ts';
@@ -75,7 +76,12 @@ export const EXPORTS: readonly Export[] = [
     use: 'For a ticket',
     save(shared) {
       const link = shared.link.length <= CHAT_LINK_CHARACTERS ? shared.link : undefined;
-      downloadText('plan.md', toMarkdown(analysisOf(shared), shared.plan?.query, link), 'text/markdown');
+      const excluded = shared.document.run ? ABOUT_THE_SERVER : [];
+      downloadText(
+        'plan.md',
+        toMarkdown(analysisOf(shared), shared.plan?.query, link, excluded),
+        'text/markdown',
+      );
     },
   },
   {

@@ -1,4 +1,6 @@
-import { decodeFile, refuseIfTooLarge } from '../../engine/read/decode.ts';
+import { decodeFile } from '../../engine/read/decode.ts';
+import { refuseIfTooLarge, refuseIfTooManyLines } from '../../engine/read/limits.ts';
+import { withPlainLineEnds } from '../../engine/read/lines.ts';
 import { hasFigures } from '../../engine/read/signs.ts';
 import type { DatabaseName } from '../../engine/samples/databases.ts';
 import { exampleOf, type Example } from '../../engine/samples/examples.ts';
@@ -104,6 +106,7 @@ export function chooseTab(tab: SideTab): void {
 }
 
 function openText(text: string): void {
+  refuseIfTooManyLines(text);
   const tab = useWorkbench.getState().tab === 'setup' ? 'setup' : 'query';
   recordDraft(useDraft.getState());
   useDraft.setState(tab === 'setup' ? { setup: text } : { query: text, example: undefined });
@@ -157,7 +160,7 @@ export function takePastedPlan(clipboard: string): boolean {
   const { start = 0, end = 0 } = useWorkbench.getState().selection ?? {};
   const replacesAll = end - start >= query.length || exampleOf(query) !== undefined;
   if (!replacesAll || !hasFigures(clipboard)) return false;
-  const text = clipboard.replace(/\r\n?/g, '\n');
+  const text = withPlainLineEnds(clipboard);
   editText('query', text, { start: 0, end: text.length });
   return true;
 }

@@ -35,7 +35,7 @@ function Breakdown({ analysis: { timing, structure } }: Props) {
 
 function triggerName(trigger: Group): string {
   const table = getText(trigger, 'Relation');
-  return `${getText(trigger, 'Constraint Name') ?? getText(trigger, 'Trigger Name')}${table ? ` on ${table}` : ''}`;
+  return `${getText(trigger, 'Constraint Name') ?? getText(trigger, 'Trigger Name') ?? 'Without a name'}${table ? ` on ${table}` : ''}`;
 }
 
 function Triggers({ analysis: { plan, timing } }: Props) {

@@ -1,5 +1,6 @@
 import { benchImporting, benchProduction } from './databases.js';
 import { benchDrawing } from './drawing.js';
+import { benchLimits } from './limits.js';
 import { benchProposals } from './proposals.js';
 import { benchReading } from './reading.js';
 import { benchRunning, benchStart } from './start.js';
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   hottest: benchHottest,
   start: benchStart,
   running: benchRunning,
+  limits: benchLimits,
 };
 const wanted = process.argv.slice(2);
 

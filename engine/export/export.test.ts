@@ -49,6 +49,19 @@ test('Markdown keeps names out of its own syntax', () => {
   expect(markdown).toContain('[Open in Planscope](<https://example.org/#v1>)');
 });
 
+test('Markdown lists the findings, with their SQL', () => {
+  const fields = {
+    Filter: "(tag = '<i>')",
+    'Actual Rows': 2,
+    'Plan Rows': 2,
+    'Rows Removed by Filter': 5_000_000,
+  };
+  const markdown = toMarkdown(scanOf(fields));
+  expect(markdown).toMatch(/^\*\*.*\*\*, up to 1\.23 s\. Seq Scan on t/m);
+  expect(markdown).toMatch(/```sql\nCREATE INDEX .*\(tag\)/);
+  expect(markdown.replace(/```[^]*?```/g, '')).not.toContain('<i>');
+});
+
 test('a document cannot end the element that holds it in a page', () => {
   const document = newDocument({ query: "</script><!-- $& $'" });
   const json = filledPage(DOCUMENT_ELEMENT, document).slice(DOCUMENT_ELEMENT.length);

@@ -4,6 +4,8 @@ import { defaultMetric, hottestNodes, metricOf } from '../analysis/metrics.ts';
 import { observationsOn } from '../analysis/observations.ts';
 import { formatShare } from '../analysis/quantities.ts';
 import { timesLine } from '../analysis/report.ts';
+import { findingsOf, grouped, stakeText } from '../findings/findings.ts';
+import type { RuleId } from '../findings/rules/index.ts';
 import { nodeTitle } from '../plan/naming.ts';
 import { plansToString } from '../write/write.ts';
 
@@ -45,11 +47,27 @@ function hotspots(analysis: Analysis): string | undefined {
   return [header, alignment, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** For a ticket: the times, the hottest nodes, the query and the plan. */
-export function toMarkdown(analysis: Analysis, query: string | undefined, link: string | undefined): string {
+function findings(analysis: Analysis, excluded: readonly RuleId[]): string {
+  return grouped(findingsOf(analysis, excluded))
+    .map(({ finding }) => {
+      const { title, nodeId, evidence, advice, sql } = finding;
+      const text = `${nodeTitle(analysis.plan.nodes[nodeId]!)}: ${evidence} ${advice}`;
+      return `**${title}**, up to ${stakeText(finding)}. ${escaped(text)}${sql ? `\n\n${block('sql', sql)}` : ''}`;
+    })
+    .join('\n\n');
+}
+
+/** For a ticket: the times, the hottest nodes, the findings, the query and the plan. */
+export function toMarkdown(
+  analysis: Analysis,
+  query: string | undefined,
+  link: string | undefined,
+  excluded: readonly RuleId[] = [],
+): string {
   const parts = [
     timesLine(analysis.plan),
     hotspots(analysis),
+    findings(analysis, excluded),
     query && block('sql', query),
     block('', plansToString([analysis.plan], 'text')),
     link && `[Open in Planscope](<${link}>)`,

@@ -69,6 +69,9 @@ function suspicions(measures: Measures, excluded: readonly RuleId[]): (Suspicion
     .slice(0, MAX_FINDINGS);
 }
 
+/** For a plan that ran in the browser these say nothing: it has no workers, and no disk behind its buffers. */
+export const ABOUT_THE_SERVER: readonly RuleId[] = ['workers-missing', 'cold-cache'];
+
 /** Most at stake first. */
 export function findingsOf(analysis: Analysis, excluded: readonly RuleId[] = []): Finding[] {
   const measures = new Measures(analysis);

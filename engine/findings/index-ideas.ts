@@ -77,7 +77,7 @@ function wantedOrder(scan: PlanNode, facts: TableFacts | undefined): { keys: str
   if (user.type === 'Limit') return { keys: [...(facts?.indexKeys ?? [])], isLimited: true };
   const extreme = /\b(?:min|max)\(([\w."]+)\)/.exec(inlineText(getList(user.properties, 'Output')))?.[1];
   const listed = [...getList(user.properties, 'Sort Key'), ...getList(user.properties, 'Group Key')].map(
-    String,
+    inlineText,
   );
   const wanted = extreme && user.type === 'Aggregate' ? [...listed, extreme] : listed;
   const keys = wanted.map(

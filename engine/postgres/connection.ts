@@ -2,8 +2,9 @@ import { protocol, type messages } from '@electric-sql/pglite';
 import type { SentSql } from '../sql/rewrite.ts';
 import { nextToken, type Span } from '../sql/tokens.ts';
 import { concat } from './bytes.ts';
-import { CANCELLED, describeCrash, RunFailure, type RunError } from './errors.ts';
+import { CANCELLED, describeCrash, OWN_HINTS, RunFailure, type RunError } from './errors.ts';
 import { bundlesNamedIn } from './extensions.ts';
+import { MAX_MESSAGE_CHARACTERS } from './limits.ts';
 import { MachineCrash, type Machine } from './wasm/machine.ts';
 
 export type Row = readonly (string | null)[];
@@ -23,6 +24,8 @@ export interface QueryResult {
 interface SendOptions {
   /** Rows after these are dropped as they arrive. */
   readonly keepRows?: number;
+  /** Longer values are cut, and end in `…`. */
+  readonly keepCharacters?: number;
   /** Stops the statement after this many rows. */
   readonly fetchRows?: number;
   readonly onNotice?: (notice: Notice) => void;
@@ -78,9 +81,27 @@ function errorSpan(sql: SentSql, position: string | undefined): Span {
   return { start: sql.toScriptOffset(span.start), end: sql.toScriptOffset(span.end) };
 }
 
+function clipped<Text extends string | null | undefined>(text: Text, characters = Infinity): Text | string {
+  // Joining makes a copy. A slice would keep the whole text in memory.
+  return text && text.length > characters ? [text.slice(0, characters), '…'].join('') : text;
+}
+
 function describeError(error: messages.DatabaseError, sql: SentSql): RunError {
-  const { message, detail, hint, code, where: context } = error;
-  return { kind: 'sql', message, detail, hint, code, context, span: errorSpan(sql, error.position) };
+  const [message = '', detail, hint, context] = [
+    error.message,
+    error.detail,
+    OWN_HINTS[error.code ?? ''] ?? error.hint,
+    error.where,
+  ].map((text) => clipped(text, MAX_MESSAGE_CHARACTERS));
+  return {
+    kind: 'sql',
+    message,
+    detail,
+    hint,
+    code: error.code,
+    context,
+    span: errorSpan(sql, error.position),
+  };
 }
 
 /** Runs one statement. Every value comes back as the text that PostgreSQL sent. */
@@ -104,14 +125,19 @@ export async function send(machine: Machine, sql: SentSql, options: SendOptions 
   const onMessage = (message: messages.BackendMessage): void => {
     if (message.name === 'dataRow') {
       if (rows.length < (options.keepRows ?? Infinity))
-        rows.push((message as messages.DataRowMessage).fields);
+        rows.push(
+          (message as messages.DataRowMessage).fields.map((value) => clipped(value, options.keepCharacters)),
+        );
     } else if (message.name === 'rowDescription') {
       columns = (message as messages.RowDescriptionMessage).fields.map((field) => field.name);
     } else if (message.name === 'commandComplete') {
       commandTag = (message as messages.CommandCompleteMessage).text;
     } else if (message.name === 'notice') {
       const notice = message as messages.NoticeMessage;
-      options.onNotice?.({ severity: notice.severity ?? 'NOTICE', message: notice.message ?? '' });
+      options.onNotice?.({
+        severity: notice.severity ?? 'NOTICE',
+        message: clipped(notice.message ?? '', MAX_MESSAGE_CHARACTERS),
+      });
     } else if (message.name === 'readyForQuery') {
       options.onReady?.((message as messages.ReadyForQueryMessage).status !== 'I');
     } else if (message.name === 'error') {

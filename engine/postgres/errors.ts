@@ -28,6 +28,12 @@ export class RunFailure extends Error {
 /** Our own SQLSTATE, for a statement that would read or write a table with statistics only. */
 export const STATISTICS_ONLY_CODE = 'PS001';
 
+/** By SQLSTATE, for errors whose cause is different here than on a server. */
+export const OWN_HINTS: Readonly<Record<string, string>> = {
+  '53100': 'Tables and temporary files are held in memory here, up to 3 GB. Try it on fewer rows.',
+  '53200': 'PostgreSQL has 2 GB of memory here. Try it on fewer rows, or with a lower work_mem.',
+};
+
 export const CANCELLED: RunError = { kind: 'cancelled', message: 'The run was cancelled.' };
 
 export function asRunError(thrown: unknown): RunError {

@@ -2,8 +2,10 @@ import { buildPlan, type Plan } from '../plan/plan.ts';
 import { isGroup, isList } from '../plan/value.ts';
 import { withoutOptions } from '../plan/without-options.ts';
 import { parseJson } from '../read/json-syntax.ts';
+import { MAX_INPUT_BYTES } from '../read/limits.ts';
 import type { ExplainOptions } from '../sql/options.ts';
 import { plansToString } from '../write/write.ts';
+import { RunFailure } from './errors.ts';
 import type { ExplainResult } from './run-script.ts';
 
 /** Run with these, one execution serves every view and every output format. They only change what is printed. */
@@ -21,6 +23,11 @@ export function explainedPlans({
   output,
   options,
 }: Pick<ExplainResult, 'output' | 'options'>): ExplainedPlan[] {
+  if (output.length > MAX_INPUT_BYTES) {
+    const hint =
+      'Look for a very long constant in it, or use planscope explain, which prints a plan of any size.';
+    throw new RunFailure({ kind: 'engine', message: 'The plan is larger than 64 MB.', hint });
+  }
   const statements = parseJson(output).value;
   const unwanted = (['debug', 'range_table'] as const).filter((option) => !options[option]);
   return (isList(statements) ? statements : []).filter(isGroup).map((properties) => {

@@ -135,6 +135,13 @@ test('the row preview stops after one row more than it shows', async () => {
   expect(await rowsOf(session, 'EXPLAIN ANALYZE SELECT generate_series(1, 1000000000)')).toHaveLength(101);
 });
 
+test('long values and messages are cut, and say so', async () => {
+  const { rows } = await session.rows({ sql: "SELECT repeat('x', 1000000), 'short', NULL", options: {} }, 0);
+  expect(rows).toEqual([[`${'x'.repeat(500)}…`, 'short', null]]);
+  const { error } = await session.explain({ sql: "SELECT repeat('x', 1000000)::int", options: {} });
+  expect(error.message).toMatch(/^invalid input syntax[^]{99980}…$/);
+});
+
 test('OIDs are resolved even when the script drops its table', async () => {
   const { result } = await planOf(
     session,

@@ -11,7 +11,7 @@ import { explainTargets } from '../sql/targets.ts';
 import type { Span } from '../sql/tokens.ts';
 import { send, type Notice, type QueryResult } from './connection.ts';
 import { asRunError, RunFailure, type RunError } from './errors.ts';
-import { MAX_NOTICES, PREVIEW_ROWS } from './limits.ts';
+import { MAX_NOTICES, PREVIEW_CHARACTERS, PREVIEW_ROWS } from './limits.ts';
 import { resolveOids, type OidNames } from './oid-names.ts';
 import type { ClockReads } from './wasm/clock.ts';
 import type { Machine } from './wasm/machine.ts';
@@ -151,7 +151,6 @@ export async function previewRows(
   start: number,
 ): Promise<QueryResult> {
   // One row more than is shown tells whether there are more.
-  return send(machine, runnable(await runUpTo(machine, request, start), request), {
-    fetchRows: PREVIEW_ROWS + 1,
-  });
+  const sql = runnable(await runUpTo(machine, request, start), request);
+  return send(machine, sql, { fetchRows: PREVIEW_ROWS + 1, keepCharacters: PREVIEW_CHARACTERS });
 }

@@ -70,6 +70,18 @@ test.each(['SELECT count(*) FROM orders a, orders b, orders c', 'SELECT pg_sleep
   },
 );
 
+test.each([
+  'CREATE UNLOGGED TABLE t AS SELECT repeat(md5(n::text), 50) FROM generate_series(1, 1000000) n',
+  'CREATE TABLE t AS SELECT repeat(md5(n::text), 50) FROM generate_series(1, 1000000) n',
+  "WITH RECURSIVE r AS (SELECT repeat('x', 1000) UNION ALL TABLE r) SELECT count(*) FROM r",
+])('files that outgrow their space end in a message and a working run: %s', async (sql) => {
+  const own = await openSession();
+  await own.use(async (machine) => (machine.maxFileBytes = 100 * 2 ** 20));
+  const { error } = await own.explain({ sql, options: { analyze: true } });
+  expect(error).toMatchObject({ code: '53100', hint: expect.stringContaining('held in memory') });
+  expect(await rowsOf(own, 'SELECT count(*) FROM stock')).toEqual([['4000']]);
+});
+
 test('a saved setup starts again with the same random rows, settings and prepared statements', async () => {
   const first = await openSession(
     'empty',

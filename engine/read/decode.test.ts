@@ -20,6 +20,11 @@ test('Windows-1252 is read, and the guess is named', () => {
   expect(warning).toContain('Windows-1252');
 });
 
+test('a line end counts once, wherever in a large file it falls', () => {
+  for (const lead of ['', 'a', 'ab'])
+    expect(decodeFile(Buffer.from(lead + 'x\r\n'.repeat(400_000))).text).toHaveLength(lead.length + 800_000);
+});
+
 test('what is not text is named', () => {
   expect(() => decodeFile(Buffer.from([0x1f, 0x8b, 8, 0]))).toThrow('gzip');
   expect(() => decodeFile(Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13]))).toThrow('not text');

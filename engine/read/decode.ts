@@ -1,4 +1,6 @@
 import { ReadError } from './errors.ts';
+import { refuseIfTooLarge } from './limits.ts';
+import { withPlainLineEnds } from './lines.ts';
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte beside every ASCII character. */
 function utf16Order(bytes: Uint8Array): string | undefined {
@@ -15,22 +17,37 @@ function utf16Order(bytes: Uint8Array): string | undefined {
 /** Bytes 0x80 to 0x9F of Windows-1252, which Node 20's TextDecoder gets wrong. The others are Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-const UTF8_OR_STRAY =
-  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+const encoder = new TextEncoder();
+const STRAYS_AS_UTF8 = Array.from({ length: 128 }, (_, index) =>
+  encoder.encode(WINDOWS_1252[index] ?? String.fromCharCode(0x80 + index)),
+);
+
+/** Of the UTF-8 character of several bytes that starts here, or 0. */
+function sequenceLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at]!;
+  const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  for (let next = 1; next < length; next++) if (((bytes[at + next] ?? 0) & 0xc0) !== 0x80) return 0;
+  return length;
+}
 
 /** Windows-1252, or UTF-8 with a few bytes of it, as in a log that several clients wrote to. */
 function decodeMixed(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192)
-    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  let utf8Lead = 0;
-  for (const [, sequence] of binary.matchAll(UTF8_OR_STRAY)) utf8Lead += sequence ? 1 : -1;
-  const utf8 = new TextDecoder();
-  return binary.replace(UTF8_OR_STRAY, (match, sequence: string | undefined) => {
-    const codes = Array.from(match, (char) => char.charCodeAt(0));
-    if (sequence && utf8Lead > 0) return utf8.decode(Uint8Array.from(codes));
-    return codes.map((code) => WINDOWS_1252[code - 0x80] ?? String.fromCharCode(code)).join('');
-  });
+  let [utf8Lead, mostBytes] = [0, bytes.length];
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at]! < 0x80) continue;
+    const length = sequenceLength(bytes, at);
+    utf8Lead += length ? 1 : -1;
+    mostBytes += 2 * (length || 1);
+    at += Math.max(0, length - 1);
+  }
+  const utf8 = new Uint8Array(mostBytes);
+  let size = 0;
+  for (let at = 0; at < bytes.length;) {
+    const kept = bytes[at]! < 0x80 ? 1 : utf8Lead > 0 ? sequenceLength(bytes, at) : 0;
+    if (kept === 0) for (const byte of STRAYS_AS_UTF8[bytes[at++]! - 0x80]!) utf8[size++] = byte;
+    for (let left = kept; left > 0; left--) utf8[size++] = bytes[at++]!;
+  }
+  return new TextDecoder().decode(utf8.subarray(0, size));
 }
 
 export function decodeText(bytes: Uint8Array): { text: string; isGuess: boolean } {
@@ -40,13 +57,6 @@ export function decodeText(bytes: Uint8Array): { text: string; isGuess: boolean 
   } catch {
     return { text: decodeMixed(bytes), isGuess: true };
   }
-}
-
-export const MAX_INPUT_BYTES = 64 * 2 ** 20;
-
-export function refuseIfTooLarge(size: number): void {
-  if (size <= MAX_INPUT_BYTES) return;
-  throw new ReadError('The input is larger than 64 MB.', 'Cut out the part that you want to look at.');
 }
 
 export const ENCODING_GUESSED =
@@ -69,7 +79,7 @@ export function decodeFile(bytes: Uint8Array): DecodedFile {
   if (text.includes('\0'))
     throw new ReadError('The file is not text.', 'Choose a file that holds SQL or a plan.');
   return {
-    text: text.replace(/\r\n?/g, '\n'),
+    text: withPlainLineEnds(text),
     warning: isGuess ? ENCODING_GUESSED : undefined,
   };
 }

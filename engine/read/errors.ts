@@ -23,17 +23,3 @@ export interface ReadWarning {
   /** 1-based, in the text that was given. */
   readonly lines: readonly number[];
 }
-
-/** Deeper than any planner's output, and shallow enough for every recursive walk over a plan. */
-export const MAX_PLAN_DEPTH = 500;
-
-/** In the structured formats, a level of the plan is a group in a list. */
-export const MAX_NESTING = 2 * MAX_PLAN_DEPTH + 10;
-
-export function tooDeep(line?: number): ReadError {
-  return new ReadError(
-    `The plan is nested more than ${MAX_PLAN_DEPTH} levels deep.`,
-    'Paste the part of it that you want to look at.',
-    line,
-  );
-}

@@ -3,6 +3,7 @@ import { buildPlan } from '../plan/plan.ts';
 import { ReadError, type ReadWarning } from './errors.ts';
 import type { Found, ReadPlan } from './found.ts';
 import { readJsonAt } from './json.ts';
+import { MAX_NODES, MAX_PLANS, TooLargeError } from './limits.ts';
 import { isBlank, type Line } from './lines.ts';
 import { queryAmong } from './query-beside.ts';
 import { endsPlan, isRule } from './signs.ts';
@@ -35,7 +36,7 @@ export function findPlans(lines: readonly Line[], layer = 0): Findings {
   const strayLines: number[] = [];
   let [joins, between] = [0, [] as Line[]];
   let loggedMs: number | undefined;
-  let looseEnds = 0;
+  let [looseEnds, nodes] = [0, 0];
 
   for (let index = 0; index < lines.length;) {
     const line = lines[index]!;
@@ -43,7 +44,7 @@ export function findPlans(lines: readonly Line[], layer = 0): Findings {
     try {
       found = isBlank(line) ? undefined : readAt(lines, index, layer);
     } catch (error) {
-      if (!(error instanceof ReadError)) throw error;
+      if (!(error instanceof ReadError) || error instanceof TooLargeError) throw error;
       errors.push(error);
       do index++;
       while (index < lines.length && !endsPlan(lines[index]!));
@@ -59,6 +60,8 @@ export function findPlans(lines: readonly Line[], layer = 0): Findings {
       }
     } else {
       for (const { plan, query, warnings } of found.plans) {
+        if ((nodes += plan.nodes.length) > MAX_NODES) throw new TooLargeError(MAX_NODES, 'nodes');
+        if (plans.length === MAX_PLANS) throw new TooLargeError(MAX_PLANS, 'plans');
         const logged =
           loggedMs === undefined ? plan : buildPlan(plan.properties, { ...plan.source, loggedMs });
         plans.push({ plan: logged, query: query ?? queryAmong(between), warnings });

@@ -1,6 +1,7 @@
 import { Decimal, type Value } from '../plan/value.ts';
 import { lineAndColumn } from '../sql/tokens.ts';
-import { COPY_AGAIN, MAX_NESTING, ReadError, tooDeep } from './errors.ts';
+import { COPY_AGAIN, ReadError } from './errors.ts';
+import { MAX_NESTING, tooDeep } from './limits.ts';
 import { NUMBER_PATTERN } from '../text-lines/form.ts';
 import { addMember } from './structured.ts';
 

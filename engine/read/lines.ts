@@ -25,6 +25,19 @@ export function dedent(text: string, columns: number): string {
   return text.slice(Math.min(columns, indentOf(text)));
 }
 
+const SLICE_CHARACTERS = 2 ** 20;
+
+/** In slices, because one `replace` needs memory for every match at once. */
+export function withPlainLineEnds(text: string): string {
+  if (!text.includes('\r')) return text;
+  const slices: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + SLICE_CHARACTERS + Number(text[start + SLICE_CHARACTERS] === '\n');
+    slices.push(text.slice(start, end).split(/\r\n?/).join('\n'));
+  }
+  return slices.join('');
+}
+
 /** A non-breaking space where no literal has one, which shows that all spaces were replaced. */
 const SPACES_REPLACED =
   /^[ >]{0,200}\u00a0|\u00a0\u00a0|Node\u00a0Type|QUERY\u00a0|\u00a0\((cost|actual)|->\u00a0|^ *[A-Z][\w ]{0,40}:?\u00a0/m;
@@ -32,8 +45,7 @@ const ENTITIES: Readonly<Record<string, string>> = { gt: '>', lt: '<', quot: '"'
 
 /** What a terminal, a web page or a word processor does to a plan, and that no plan has by itself. */
 function undoTypography(input: string): string {
-  let text = input.replace(/^\ufeff/, '');
-  if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+  let text = withPlainLineEnds(input.replace(/^\ufeff/, ''));
   if (text.includes('\x1b')) text = text.replace(/\x1b\[[\d;]*[mK]/g, '');
   if (text.includes('…')) text = text.replace(/\b(cost|time)=([\d.]{1,40})…(?=\d)/g, '$1=$2..');
   if (text.includes('\u00a0') && SPACES_REPLACED.test(text)) text = text.replaceAll('\u00a0', ' ');

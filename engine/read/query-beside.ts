@@ -10,6 +10,7 @@ const QUERY_START = /^\s*(?:select|with|insert|update|delete|merge|values|table|
 const EXPLAIN_START = /^\s*explain\b/i;
 const NOT_SQL = /^\s*(?:```|~~~|QUERY PLAN|\/\*\s*$|\*\/\s*$|\(\d+ \S+\)\s*$)/;
 const SEARCHED_LINES = 2000;
+const SEARCHED_CHARACTERS = 4_000_000;
 
 /** The statement that the lines above or below a plan hold, without prompts. */
 export function queryAmong(lines: readonly Line[]): string | undefined {
@@ -21,7 +22,9 @@ export function queryAmong(lines: readonly Line[]): string | undefined {
   const start = explainAt >= 0 ? explainAt : texts.findIndex((text) => QUERY_START.test(text));
   if (start < 0) return undefined;
 
-  const statements = splitScript(texts.slice(start).join('\n')).statements.map(({ text }) => text);
+  const script = texts.slice(start).join('\n');
+  if (script.length > SEARCHED_CHARACTERS) return undefined;
+  const statements = splitScript(script).statements.map(({ text }) => text);
   const body = (text: string): string => text.slice(readExplainPrefix(text)?.bodyStart).trim();
   const query = (explainAt >= 0 ? statements.slice(0, 1) : statements).map(body).findLast(isExplainable);
   // A call that takes the plan as its argument is not the plan's query.

@@ -1,8 +1,8 @@
 import { executionMs } from '../plan/plan.ts';
-import { refuseIfTooLarge } from './decode.ts';
 import { COPY_AGAIN, NoPlanError, ReadError, type ReadWarning } from './errors.ts';
 import { findPlans, inputWarnings, type Findings } from './find-plans.ts';
 import type { ReadPlan } from './found.ts';
+import { refuseIfTooLarge, refuseIfTooManyLines, refuseIfTooManyNodes } from './limits.ts';
 import { isBlank, toLines, type Line } from './lines.ts';
 import { refuseOtherDatabases } from './other-databases.ts';
 import { queryAmong } from './query-beside.ts';
@@ -69,6 +69,8 @@ function noPlan(lines: readonly Line[]): NoPlanError {
 /** Reads every plan in a text, however it is wrapped. Throws a ReadError when there is none to read. */
 export function readPlans(text: string): Reading {
   refuseIfTooLarge(text.length);
+  refuseIfTooManyLines(text);
+  refuseIfTooManyNodes(text);
   refuseOtherDatabases(text);
   const lines = toLines(text);
   const { best, warnings } = likeliestReading(lines);

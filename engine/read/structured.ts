@@ -3,6 +3,7 @@ import { PROPERTIES } from '../plan/properties.ts';
 import { getGroup, getNumber, getText, isGroup, isList, type Group, type Value } from '../plan/value.ts';
 import { ReadError, type ReadWarning } from './errors.ts';
 import type { ReadPlan } from './found.ts';
+import { refuseIfTooManyValues, TooLargeError } from './limits.ts';
 import type { Line } from './lines.ts';
 import { asPrinted } from './reprinted.ts';
 
@@ -89,10 +90,12 @@ export function structuredPlans(
 
 /** Runs a parser on `lines` joined, and gives its errors the numbers that those lines have in the input. */
 export function parseLines<Result>(lines: readonly Line[], parse: (text: string) => Result): Result {
+  const joined = lines.map(({ text }) => text).join('\n');
+  refuseIfTooManyValues(joined);
   try {
-    return parse(lines.map(({ text }) => text).join('\n'));
+    return parse(joined);
   } catch (error) {
-    if (!(error instanceof ReadError)) throw error;
+    if (!(error instanceof ReadError) || error instanceof TooLargeError) throw error;
     throw new ReadError(
       error.message,
       error.remedy,

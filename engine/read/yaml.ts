@@ -10,7 +10,8 @@ import {
 } from 'js-yaml';
 import { PROPERTIES } from '../plan/properties.ts';
 import { Decimal, type Value } from '../plan/value.ts';
-import { COPY_AGAIN, MAX_NESTING, ReadError, tooDeep } from './errors.ts';
+import { COPY_AGAIN, ReadError } from './errors.ts';
+import { MAX_NESTING, tooDeep } from './limits.ts';
 import type { Found } from './found.ts';
 import { dedent, indentOf, isBlank, withText, type Line } from './lines.ts';
 import { endsPlan, isRule } from './signs.ts';

@@ -1,5 +1,5 @@
 import { deflateSync, Inflate } from 'fflate';
-import { MAX_INPUT_BYTES } from '../read/decode.ts';
+import { MAX_INPUT_BYTES } from '../read/limits.ts';
 import { ReadError } from '../read/errors.ts';
 import { parseJsonOf, readDocument, type PlanDocument } from './document.ts';
 import { damaged, newerVersion } from './errors.ts';

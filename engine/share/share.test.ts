@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { executionMs } from '../plan/plan.ts';
-import { MAX_INPUT_BYTES } from '../read/decode.ts';
+import { MAX_INPUT_BYTES } from '../read/limits.ts';
 import { ReadError } from '../read/errors.ts';
 import { EXAMPLES } from '../samples/examples.ts';
 import { hasCorpus, pastedPlans, plain, readOne } from '../testing/plans.ts';

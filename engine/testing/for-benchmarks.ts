@@ -3,6 +3,7 @@ export { analyze } from '../analysis/analysis.ts';
 export { nodeTitle } from '../plan/naming.ts';
 export { EXAMPLES } from '../samples/examples.ts';
 export { splitScript } from '../sql/split.ts';
+export { exercise } from './exercise.ts';
 export { startNative } from './native.ts';
 export { readOne } from './plans.ts';
 export { agreement, loadProduction, QUERIES, SCHEMA } from './production/production.ts';

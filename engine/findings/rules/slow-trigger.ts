@@ -10,7 +10,7 @@ export const slowTrigger: Rule = {
   title: 'A trigger takes much of the time',
   find: ({ plan, whole, isTimed }) =>
     getGroups(plan.properties, 'Triggers').flatMap((trigger) => {
-      const [ms, calls] = [getNumber(trigger, 'Time') ?? 0, getNumber(trigger, 'Calls') ?? 1];
+      const [ms, calls] = [getNumber(trigger, 'Time') ?? 0, getNumber(trigger, 'Calls') || 1];
       const constraint = getText(trigger, 'Constraint Name');
       if (!isTimed || ms < MIN_SHARE * whole || (constraint !== undefined && ms / calls < INDEXED_CHECK_MS))
         return [];
@@ -19,7 +19,7 @@ export const slowTrigger: Rule = {
       return {
         node,
         stake: ms,
-        evidence: `${constraint === undefined ? `Trigger ${getText(trigger, 'Trigger Name')}` : `Checking ${constraint}`} takes ${formatMs(ms)} for ${plural(calls, 'call')}, ${formatMs(ms / calls)} each.`,
+        evidence: `${constraint === undefined ? `Trigger ${getText(trigger, 'Trigger Name') ?? 'without a name'}` : `Checking ${constraint}`} takes ${formatMs(ms)} for ${plural(calls, 'call')}, ${formatMs(ms / calls)} each.`,
         advice: searchesChildren
           ? 'Each changed row is looked for in the referencing table. Index the foreign key’s columns there.'
           : 'Explain the statements inside it, or do their work once for the statement, with a transition table.',

@@ -1,6 +1,6 @@
 import { formatCount } from '../../analysis/quantities.ts';
 import type { PlanNode } from '../../plan/plan.ts';
-import { getList } from '../../plan/value.ts';
+import { getList, inlineText } from '../../plan/value.ts';
 import { isOfScan, isTableScan } from '../conditions.ts';
 import { clipped } from '../measures.ts';
 import { eachNode, indexFor, type Rule } from '../rule.ts';
@@ -34,7 +34,7 @@ export const sortBeforeLimit: Rule = {
     const limit = below.parent;
     if (limit?.type !== 'Limit') return undefined;
     const [sorted, wanted] = [measures.rows(input), measures.rows(measures.wasRun ? below : limit)];
-    const keys = getList(node.properties, 'Sort Key').map(String);
+    const keys = getList(node.properties, 'Sort Key').map(inlineText);
     const scan = scansFeeding(input).find(
       (each) => keys.length > 0 && keys.every((key) => isOfScan(key, each)),
     );

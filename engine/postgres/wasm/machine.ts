@@ -2,6 +2,7 @@ import { PGlite } from '@electric-sql/pglite';
 import { Clock, type ClockReads } from './clock.ts';
 import { dropSpareWal, keepUnloggedTables, unpackInto } from './data-files.ts';
 import { FileCheckpoint } from './file-checkpoint.ts';
+import { limitFileSpace } from './file-space.ts';
 import { interceptImports } from './imports.ts';
 import { Internals, type Hook } from './internals.ts';
 import { MemoryCheckpoint } from './memory-checkpoint.ts';
@@ -47,6 +48,9 @@ export class Machine {
   /** Polled whenever PostgreSQL reads the clock; true cancels the running statement. */
   shouldCancel: () => boolean = () => false;
 
+  /** Of tables, WAL and temporary files together. */
+  maxFileBytes = 3 * 2 ** 30;
+
   readonly clock: Clock;
   /** Those of the last exchange. */
   lastClockReads: ClockReads = { real: 0, ticked: 0 };
@@ -91,6 +95,7 @@ export class Machine {
     await machine.#database.waitReady;
     machine.#module = machine.#database.Module as unknown as WasmModule;
     machine.#watchMainLoop();
+    limitFileSpace(machine.#module, () => machine.maxFileBytes);
     // Execution Time is read right after this, and must not depend on the ticker.
     const ExecutorFinish_hook: Hook = (proceed) => {
       proceed();

@@ -5,7 +5,11 @@ export type CFunction = (...values: number[]) => number;
 export interface WasmModule {
   readonly wasmMemory: WebAssembly.Memory;
   readonly FS: MemoryFileSystem;
-  readonly MEMFS: { readonly ops_table: { readonly file: { readonly stream: { write: WriteFile } } } };
+  readonly MEMFS: {
+    readonly ops_table: { readonly file: { readonly stream: { write: WriteFile } } };
+    expandFileStorage(node: FileNode, size: number): void;
+    resizeFileStorage(node: FileNode, size: number): void;
+  };
   readonly _InterruptPending: number;
   readonly _QueryCancelPending: number;
   readonly _MyLatch: number;
@@ -48,6 +52,7 @@ export interface MemoryFileSystem {
   /** A hash table of every node, chained through `name_next`. */
   nameTable: (FileNode | null | undefined)[];
   streams: (FileStream | null | undefined)[];
+  ErrnoError: new (errno: number) => object;
   readdir(path: string): string[];
   unlink(path: string): void;
   analyzePath(path: string): { exists: boolean };

@@ -1,7 +1,7 @@
 import { getGroup, getGroups, type Group } from '../../plan/value.ts';
 import { numberOrText } from '../../text-lines/form.ts';
 import { OTHER_LINES } from '../../text-lines/forms.ts';
-import { MAX_PLAN_DEPTH, tooDeep } from '../errors.ts';
+import { MAX_PLAN_DEPTH, tooDeep } from '../limits.ts';
 import type { Draft } from './draft.ts';
 import { readTarget } from './headline.ts';
 import { TARGET_TABLE, WORKER } from './line-kinds.ts';

@@ -1,4 +1,4 @@
-import { MAX_PLAN_DEPTH, tooDeep } from '../errors.ts';
+import { MAX_PLAN_DEPTH, tooDeep } from '../limits.ts';
 import type { Draft } from './draft.ts';
 import { readHeadline } from './headline.ts';
 import { ARROW, isKnownLabel, isStatementLine, SUBPLAN_LABEL, WORKER } from './line-kinds.ts';

@@ -1,4 +1,4 @@
-import { getGroup, type Group } from '../../plan/value.ts';
+import { getGroup, inlineText, type Group } from '../../plan/value.ts';
 import type { TextContext } from './context.ts';
 
 function timings(context: TextContext, timing: Group): string {
@@ -20,7 +20,7 @@ export function writeJit(context: TextContext, owner: Group, indent: number): vo
     const group = getGroup(jit, name);
     let text = context.printer(jit).print(name);
     if (group && name === 'Timing') text = timings(context, group);
-    else if (group) text = [...group].map(([option, on]) => `${option} ${String(on)}`).join(', ');
+    else if (group) text = [...group].map(([option, on]) => `${option} ${inlineText(on)}`).join(', ');
     context.line(indent + 1, `${name}: ${text}`);
   }
 }

@@ -91,7 +91,7 @@ const writeTargetTables: BlockWriter = (context, owner, indent) => {
     const isForeign = target.has('Remote SQL') || target.get('Foreign') === true;
     context.line(
       indent,
-      `${isForeign ? 'Foreign ' : ''}${getText(owner, 'Operation')} on ${targetName(target)}`,
+      `${isForeign ? 'Foreign ' : ''}${getText(owner, 'Operation') ?? '???'} on ${targetName(target) ?? '???'}`,
     );
     writeProperties(context, NODE_VOCABULARY, target, indent + 1, [...TARGET, 'Foreign']);
   }
