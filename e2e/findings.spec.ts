@@ -21,7 +21,7 @@ test('a finding is tried on a scratch state, compared, and lasts only when it is
   await expect(card.getByRole('status').filter({ hasText: 'faster' })).toContainText(
     /The index takes \d+ kB/,
   );
-  await expect(card.getByRole('columnheader')).toContainText(['runs each', 'Median', 'Range', 'Buffers']);
+  await expect(card.getByRole('columnheader')).toContainText(['Median', 'Range', 'Buffers']);
 
   await app.button('Compare the plans').click();
   await expect(
@@ -72,7 +72,7 @@ test('settings plan again as they change, and a sweep marks the flip', async ({ 
   await page.getByLabel('Values').fill('4, 1000, much');
   await app.button('Start').click();
   const sweep = page.getByRole('region', { name: 'Sweep' });
-  await expect(sweep).toContainText('Between 4 and 1000, orders is read by a Seq Scan instead of');
+  await expect(sweep).toContainText('From 4 to 1000, orders is read by a Seq Scan instead of');
   await expect(sweep.getByRole('alert')).toContainText('much');
   await expect(sweep.getByRole('list', { name: /^Time by/ }).getByRole('listitem')).toHaveText([
     /Plan A.* ms4 \(now\)/,

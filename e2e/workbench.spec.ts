@@ -8,7 +8,7 @@ test('a first visit shows an example’s slow node and why it is slow, without a
 }) => {
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await expect(app.nodes).toHaveCount(6);
-  await expect(app.summary).toContainText(/Execution[\d.]+ ms/);
+  await expect(app.summary).toContainText(/Execution, first run[\d.]+ ms/);
   await app.run();
   await expect(app.selectedNode).toContainText('order_items');
   await expect(app.inspector).toContainText('Reads every page of the table');

@@ -23,7 +23,7 @@ export function ComparisonHead({ comparison }: { readonly comparison: Comparison
           return (
             (from ?? to) !== undefined && (
               <div key={name}>
-                <dt className="muted">{FIGURE_LABELS[name]}</dt>
+                <dt className="muted">{name === 'ms' ? 'Execution, one run each' : FIGURE_LABELS[name]}</dt>
                 <dd>
                   {text(from)} → {text(to)}
                 </dd>

@@ -15,7 +15,7 @@ interface Props {
 }
 
 export function BestIndex({ shown, ask, candidates }: Props) {
-  const [{ answers, isRunning }, start] = useSeries<Measurement>(ask, 'best index');
+  const [{ answers, length, isRunning }, start] = useSeries<Measurement>(ask, 'best index');
   if (candidates.length === 0)
     return (
       <p className="muted">No index that is not there yet fits this query’s conditions, joins or order.</p>
@@ -32,15 +32,23 @@ export function BestIndex({ shown, ask, candidates }: Props) {
   const [first, last] = measured.filter(({ sql }) => sql === '');
   const before = first && (last ? pooled(first.after, last.after) : first.after);
   const tried = measured.filter(({ sql }) => sql !== '');
+  const status = (): string => {
+    const all = plural(candidates.length, 'candidate');
+    const how = runs > 0 ? 'built and timed on a scratch copy' : 'sized by estimate and compared by cost';
+    if (isRunning)
+      return answers.length === 0
+        ? 'Measuring the query as it is…'
+        : `Trying ${Math.min(answers.length, candidates.length)} of ${candidates.length}…`;
+    if (length === 0) return `${all}, to be ${how}.`;
+    if (answers.length <= candidates.length)
+      return `Cancelled after ${Math.max(0, answers.length - 1)} of ${all}.`;
+    return `${all}, each ${how}. Of two as good, the smaller is first.`;
+  };
   return (
     <>
       <div className="proposal plain">
         <p className="muted" role="status">
-          {isRunning
-            ? answers.length === 0
-              ? 'Measuring the query as it is…'
-              : `Trying ${Math.min(answers.length, candidates.length)} of ${candidates.length}…`
-            : `${plural(candidates.length, 'candidate')}, ${runs > 0 ? 'each built and timed' : 'each sized by estimate and compared by cost'} on a scratch copy. Of two as good, the smaller is first.`}
+          {status()}
         </p>
         <button type="button" className="button outlined" disabled={isRunning} onClick={() => start(steps)}>
           Find the best index

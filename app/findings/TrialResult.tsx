@@ -72,13 +72,14 @@ export function TrialResult({ shown, sql, trial: { before, after } }: Props) {
         {after.newIndex && ` The index takes ${indexSize(after.newIndex)}.`}
       </p>
       <table>
+        <caption className="muted">
+          {runs > 0
+            ? `Planning and execution without node timing, ${before.runsMs.length === after.runsMs.length ? '' : 'at least '}${plural(runs, 'run')} each`
+            : 'Planned, not run'}
+        </caption>
         <thead>
           <tr>
-            <th>
-              {runs > 0
-                ? `Planning and execution, ${before.runsMs.length === after.runsMs.length ? '' : 'at least '}${plural(runs, 'run')} each`
-                : 'Planned, not run'}
-            </th>
+            <td />
             {runs > 0 && ['Median', 'Range', 'Buffers'].map((name) => <th key={name}>{name}</th>)}
             <th>Cost</th>
           </tr>

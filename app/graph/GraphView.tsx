@@ -19,6 +19,9 @@ import { useCamera } from './use-camera.ts';
 import { useFolds } from './use-folds.ts';
 import { useScene } from './use-scene.ts';
 
+/** In a small plan, a map would hide more than it shows. */
+const MOST_WITHOUT_MAP = 12;
+
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 120;
 const PANS: Readonly<Record<string, [number, number]>> = {
@@ -139,7 +142,9 @@ export function GraphView({ analysis, metric }: ViewProps) {
             })}
           </div>
         </div>
-        {camera && <Minimap layout={layout} camera={camera} heat={heat} />}
+        {camera && layout.boxes.length > MOST_WITHOUT_MAP && (
+          <Minimap layout={layout} camera={camera} heat={heat} />
+        )}
       </div>
     </>
   );

@@ -1,6 +1,6 @@
 import { Crosshair } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ComponentType } from 'react';
+import { useEffect, useRef, type ComponentType } from 'react';
 import type { ViewName } from '../../engine/share/document.ts';
 import { GraphView } from '../graph/GraphView.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
@@ -40,6 +40,14 @@ export function ResultPane() {
   const props = useShown();
   const view = usePlans((state) => state.view);
   const isRunning = useWorkbench((state) => state.isRunning);
+  const tabs = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const [list, tab] = [tabs.current, tabs.current?.querySelector(`[id$='-${view}']`)];
+    if (!list || !tab) return;
+    // Not scrollIntoView, which on a narrow screen would move the page too.
+    const [outer, inner] = [list.getBoundingClientRect(), tab.getBoundingClientRect()];
+    list.scrollLeft += Math.max(0, inner.right - outer.right) + Math.min(0, inner.left - outer.left);
+  }, [view]);
   if (!props) return <NoPlan />;
 
   const { View, isWide } = VIEWS[view];
@@ -72,7 +80,7 @@ export function ResultPane() {
         onValueChange={(name) => usePlans.setState({ view: name as ViewName })}
       >
         <div className="tab-bar">
-          <Tabs.List className="tabs" aria-label="Views">
+          <Tabs.List ref={tabs} className="tabs" aria-label="Views">
             {Object.entries(VIEWS).map(([name, { label }]) => (
               <Tabs.Trigger key={name} className="tab" value={name}>
                 {label}

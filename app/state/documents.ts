@@ -23,6 +23,7 @@ function runFields(origin: Origin): Partial<PlanDocument> {
     missingParameters,
     oidNames,
     hadCoarseClock,
+    wasFirstRun,
     statisticsOnly,
     executionsMs,
   } = origin;
@@ -34,6 +35,7 @@ function runFields(origin: Origin): Partial<PlanDocument> {
       statement: [statement.span.start, statement.span.end],
       missingParameters: missingParameters.length > 0 ? [...missingParameters] : undefined,
       hadCoarseClock: hadCoarseClock || undefined,
+      wasFirstRun: wasFirstRun || undefined,
       statisticsOnly: statisticsOnly.length > 0 ? [...statisticsOnly] : undefined,
       timingOverheadMs: overhead && Number(overhead.toFixed(3)),
       executionsMs: executionsMs && [...executionsMs],
@@ -53,6 +55,7 @@ function originOf(document: PlanDocument): Origin | undefined {
     missingParameters: run.missingParameters ?? [],
     oidNames: { relations: run.relations ?? {}, types: run.types ?? {} },
     hadCoarseClock: run.hadCoarseClock ?? false,
+    wasFirstRun: run.wasFirstRun ?? false,
     statisticsOnly: run.statisticsOnly ?? [],
     timingOverhead: run.timingOverheadMs,
     executionsMs: run.executionsMs,

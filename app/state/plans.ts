@@ -31,6 +31,8 @@ export interface Origin extends Pick<
   readonly draft: Draft;
   readonly statement: Mark;
   readonly hadCoarseClock: boolean;
+  /** The page's first, during which the browser is still optimizing PostgreSQL's code. */
+  readonly wasFirstRun: boolean;
   /** The reads of the clock for a run in this tab, and what they came to for one from elsewhere. */
   readonly timingOverhead: ClockReads | number | undefined;
   /** In ascending order, when the plan is the median of several runs. */

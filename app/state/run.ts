@@ -127,6 +127,8 @@ function runWith(change: Partial<Draft>): void {
   void runAndRecord();
 }
 
+let hasRun = false;
+
 function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset: number): ShownPlan[] {
   return result.explained.flatMap((explained) => {
     const { options, missingParameters, oidNames, statisticsOnly, clockReads, span } = explained;
@@ -138,6 +140,7 @@ function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset
       statisticsOnly,
       statement: queryMark(draft, span, offset),
       hadCoarseClock: !crossOriginIsolated,
+      wasFirstRun: !hasRun,
       timingOverhead: options.analyze && isOn(options, 'timing') ? clockReads : undefined,
       executionsMs: undefined,
     };
@@ -150,6 +153,11 @@ function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset
     });
   });
 }
+
+const NOT_TIMED = {
+  severity: 'NOTICE',
+  message: 'There is no median, because the statement was not run with ANALYZE and its summary.',
+};
 
 const NO_PLAN: RunError = {
   kind: 'sql',
@@ -175,10 +183,14 @@ export function runQuery(part?: Span, times = 1): Promise<boolean> {
       const results = [await once()];
       while (results.length < times && !results.at(-1)!.error) results.push(await once());
       const result = results.at(-1)!;
+      hasRun ||= times > 1;
       const plans = medianPlans(
         (result.error ? [result] : results).map((each) => shownPlans(each, request, draft, offset)),
       );
+      hasRun = true;
       useWorkbench.setState(({ notices }) => ({ notices: [...notices, ...result.notices] }));
+      if (times > 1 && !result.error && plans.length > 0 && !plans.some(({ origin }) => origin?.executionsMs))
+        useWorkbench.setState(({ notices }) => ({ notices: [...notices, NOT_TIMED] }));
       const error = result.error ?? (plans.length === 0 ? NO_PLAN : undefined);
       if (error) report(error, draft, offset, signal);
       if (plans.length > 0) showPlans(plans, plans.length - 1);

@@ -10,8 +10,9 @@ import {
 } from '../../engine/analysis/quantities.ts';
 import { executionMs } from '../../engine/plan/plan.ts';
 import { getNumber } from '../../engine/plan/value.ts';
+import type { TimingCost } from '../../engine/postgres/timing-cost.ts';
 import type { ViewProps } from '../result/view-props.ts';
-import { overheadMs } from '../state/plans.ts';
+import { overheadMs, type Origin } from '../state/plans.ts';
 import { useWorkbench } from '../state/workbench.ts';
 import { Caveats } from './Caveats.tsx';
 import { PlanPicker } from './PlanPicker.tsx';
@@ -35,14 +36,23 @@ function figure(
 
 function figuresOf(
   { plan, timing, rows, costs, counter }: Analysis,
-  runsMs: readonly number[] | undefined,
-  overhead: number | undefined,
+  origin: Origin | undefined,
+  timingCost: TimingCost | undefined,
 ): Figure[] {
   const [root] = rows;
+  const runsMs = origin?.executionsMs;
+  const overhead = origin && overheadMs(origin, timingCost);
   const execution = executionMs(plan);
   const buffers = counter('buffers')?.sum;
   return [
-    ...figure(runsMs ? `Execution, median of ${runsMs.length}` : 'Execution', execution, formatMs),
+    ...(origin?.wasFirstRun
+      ? figure(
+          'Execution, first run',
+          execution,
+          formatMs,
+          'The browser is still optimizing PostgreSQL’s code, so the next run may be several times faster.',
+        )
+      : figure(runsMs ? `Execution, median of ${runsMs.length}` : 'Execution', execution, formatMs)),
     ...figure(
       'Spread',
       runsMs?.[0],
@@ -51,8 +61,9 @@ function figuresOf(
     ),
     ...figure(
       'Timing overhead',
-      overhead === undefined || execution === undefined ? undefined : Math.min(overhead, execution),
-      (ms) => `≈${formatMs(ms)}`,
+      origin?.timingOverhead === undefined ? undefined : execution,
+      // Its place is kept while the clock is measured, so that the other figures do not move.
+      (ms) => (overhead === undefined ? '…' : `≈${formatMs(Math.min(overhead, ms))}`),
       'The part of the times that went into taking them: this run’s reads of the clock, times what one was measured to cost here. It falls on the nodes that pass many rows, and on their parents. Nothing is subtracted.',
     ),
     ...figure(
@@ -92,14 +103,12 @@ export function SummaryBar({ shown, analysis, children }: ViewProps & { readonly
     <>
       <div className="summary">
         <dl aria-label="Summary">
-          {figuresOf(analysis, origin?.executionsMs, origin && overheadMs(origin, timingCost)).map(
-            ({ label, value, title }) => (
-              <div key={label} title={title}>
-                <dt>{label}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-          )}
+          {figuresOf(analysis, origin, timingCost).map(({ label, value, title }) => (
+            <div key={label} title={title}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
         </dl>
         <PlanPicker />
         <div className="summary-tools">{children}</div>

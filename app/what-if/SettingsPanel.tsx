@@ -110,14 +110,14 @@ export function SettingsPanel({ shown, ask, settings }: WhatIfProps) {
           </section>
         ))}
       </div>
-      <div className="column">
+      <div className="column scroll">
         {sql === '' ? (
           <Placeholder icon={SlidersHorizontal} title="Change a setting">
             <p>The plan that comes of it shows here, beside the one that you have.</p>
           </Placeholder>
         ) : (
           <>
-            <div className="column fill">
+            <div className="column fill what-if-plans">
               <Answer
                 ask={ask}
                 topic={`plan with ${sql}`}
@@ -127,7 +127,7 @@ export function SettingsPanel({ shown, ask, settings }: WhatIfProps) {
                 {(trial) => <Replanned trial={trial} />}
               </Answer>
             </div>
-            <div className="trace scroll what-if-foot">
+            <div className="trace what-if-foot">
               <div className="trace-card">
                 {runsFor(shown) > 0 ? (
                   <TryIt shown={shown} sql={sql} />

@@ -44,7 +44,7 @@ export function SweepResult({
                 {planLetter(shapes[at - 1]!)} → {planLetter(shapes[at]!)}
               </span>
               <span className="spacer">
-                Between <code>{measured[at - 1]!.label}</code> and <code>{measured[at]!.label}</code>,{' '}
+                From <code>{measured[at - 1]!.label}</code> to <code>{measured[at]!.label}</code>,{' '}
                 {changesOf(compare(side(at - 1).plan, side(at).plan)) ?? 'the plan changes in its details'}.
               </span>
               <button
@@ -68,7 +68,9 @@ export function SweepResult({
         <p className="muted" role="status">
           {isRunning
             ? `Trying ${answers.length + 1} of ${length}…`
-            : flips.length === 0 && measured.length > 0 && 'It is the same plan at all these values.'}
+            : answers.length < length
+              ? `Cancelled after ${answers.length} of ${length} values.`
+              : flips.length === 0 && measured.length > 0 && 'It is the same plan at all these values.'}
         </p>
       </section>
       {measured.length > 0 && (

@@ -24,6 +24,7 @@ async function countingRow(app, page) {
     return figureMs(app, 'Execution');
   };
   await time('ON');
+  await app.summary.getByText('≈').waitFor();
   const rounds = await repeat(9, async () => ({
     off: await time('OFF'),
     on: await time('ON'),

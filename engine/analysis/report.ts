@@ -105,13 +105,15 @@ export function timesLine(plan: Plan): string {
 function findingLines(plan: Plan): string[] {
   return grouped(findingsOf(analyze(plan))).flatMap(({ finding, symptoms }, index) => {
     const { title, rule, nodeId, evidence, advice, sql } = finding;
-    const also = symptoms.map(
-      (symptom) =>
-        `Hence [${symptom.rule}] at ${nodeTitle(plan.nodes[symptom.nodeId]!)}${evidence.includes(symptom.evidence) ? '' : `: ${symptom.evidence}`}`,
-    );
+    const also = symptoms
+      .filter((symptom) => !evidence.includes(symptom.evidence))
+      .map(
+        (symptom) =>
+          `Hence [${symptom.rule}] at ${nodeTitle(plan.nodes[symptom.nodeId]!)}: ${symptom.evidence}`,
+      );
     const details = [
       `${nodeTitle(plan.nodes[nodeId]!)}: ${evidence}`,
-      ...also,
+      ...new Set(also),
       advice,
       ...(sql?.split('\n') ?? []),
     ];

@@ -102,7 +102,10 @@ export function rowsOf(structure: Structure): NodeRows[] {
     if (expected !== undefined && gather && split.has(node)) expected *= divisors[node.id]! / processes;
 
     // The planner never estimates less than one row, so less than one is no error.
-    const ratio = expected === undefined ? undefined : Math.max(1, perLoop) / Math.max(1, expected);
+    // Before version 14, a write's estimate is of the rows that it changes, though it returns none.
+    const isOfOtherRows = node.type === 'ModifyTable' && perLoop === 0 && expected !== 0;
+    const ratio =
+      expected === undefined || isOfOtherRows ? undefined : Math.max(1, perLoop) / Math.max(1, expected);
     const stoppedEarly = ratio !== undefined && ratio < 1 && stoppable.has(node);
     const uncertainty = rounding * loops > 0.5 ? rounding * loops : 0;
     return {

@@ -56,6 +56,48 @@ test('two scans of one table are told apart by alias, and VERBOSE changes nothin
   );
 });
 
+test.each([
+  [
+    'TABLE events',
+    `SELECT * FROM events WHERE occurred_at < '2025-02-01'`,
+    '1 partition of events is read instead of 4',
+  ],
+  [
+    'SELECT * FROM events WHERE id = 5',
+    'CREATE INDEX ON events (id); SELECT * FROM events WHERE id = 5',
+    'partitions of events are read by an Index Scan instead of a Seq Scan',
+  ],
+  [
+    'SELECT * FROM stock WHERE stock::text > $$1$$',
+    'SELECT * FROM stock WHERE stock::text > $$2$$',
+    'the plan has the same shape, but other conditions in Seq Scan on stock',
+  ],
+  [
+    `SET work_mem = '64kB'; SELECT FROM stock WHERE product_id NOT IN (SELECT customer_id FROM events)`,
+    'SELECT FROM stock WHERE product_id NOT IN (SELECT customer_id FROM events)',
+    'the subquery is now hashed',
+  ],
+])('from %s to %s, %s', async (before, after, clause) => {
+  expect(sentenceOf(compare(await plan(before), await plan(after)))).toContain(`: ${clause}`);
+});
+
+test('the sentence names what accounts for the time, and rows that differ', () => {
+  const update = (scan, ms, rest) =>
+    readOne(
+      `Update on t  (actual time=${ms}..${ms} rows=0 loops=1)\n  ->  ${scan}  (actual time=0.1..0.5 rows=10 loops=1)\n${rest}`,
+    );
+  const after = update('Index Scan using i on t', 1, 'Execution Time: 1.1 ms');
+  const sentence = (before) => sentenceOf(compare(before, after));
+  expect(
+    sentence(update('Seq Scan on t', 1, 'Trigger a: time=900 calls=10\nExecution Time: 901.1 ms')),
+  ).toContain(': the triggers take 900 ms less, and t is read by');
+  expect(sentence(update('Seq Scan on t', 51, 'Execution Time: 51.1 ms'))).toContain(
+    'but the largest difference is 50.0 ms in Update on t.',
+  );
+  const rows = (count) => readOne(`Seq Scan on t  (actual time=0.1..0.5 rows=${count} loops=1)`);
+  expect(sentenceOf(compare(rows(16), rows(2186)))).toContain('; it returns 2,186 rows instead of 16.');
+});
+
 test('what one plan does not say has no delta', () => {
   const timed = readOne(
     'Seq Scan on t  (cost=0.00..9.00 rows=1 width=4) (actual time=1.000..5.000 rows=1 loops=1)',

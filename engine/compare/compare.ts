@@ -1,7 +1,7 @@
 import { analyze, type Analysis } from '../analysis/analysis.ts';
 import { nodeTitle } from '../plan/naming.ts';
 import { executionMs, type Plan, type PlanNode } from '../plan/plan.ts';
-import { isJoin, Matching } from './match.ts';
+import { isJoin, Matching, testsOf } from './match.ts';
 
 export type Status = 'same' | 'changed' | 'added' | 'removed';
 
@@ -100,7 +100,13 @@ export function compare(beforePlan: Plan, afterPlan: Plan): Comparison {
     };
     const title = (node: PlanNode): string =>
       `${nodeTitle({ ...node, properties: new Map([...node.properties].filter(([name]) => name !== 'Schema' && name !== 'Alias')) })} ${isJoin(node) ? sides(node) : ''}`;
-    const status = !old ? 'added' : !now ? 'removed' : title(old) === title(now) ? 'same' : 'changed';
+    const status = !old
+      ? 'added'
+      : !now
+        ? 'removed'
+        : title(old) === title(now) && testsOf(old) === testsOf(now)
+          ? 'same'
+          : 'changed';
     return {
       before: old,
       after: now,

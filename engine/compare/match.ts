@@ -1,12 +1,17 @@
-import { comparison, operands } from '../findings/expressions.ts';
+import { SCAN_TESTS, testsIn } from '../findings/conditions.ts';
+import { comparison, operands, unqualified } from '../findings/expressions.ts';
 import { keyCondition, nodeTitle, TARGET_PROPERTIES } from '../plan/naming.ts';
 import { nodeType } from '../plan/node-types.ts';
 import { isGather, type Plan, type PlanNode } from '../plan/plan.ts';
-import { getText } from '../plan/value.ts';
+import { getNumber, getText } from '../plan/value.ts';
+
+export const spills = ({ properties }: PlanNode): boolean =>
+  getText(properties, 'Sort Space Type') === 'Disk' ||
+  (getNumber(properties, 'Hash Batches') ?? getNumber(properties, 'HashAgg Batches') ?? 1) > 1;
 
 /** The same for two plans that do the same things in the same order. */
 export const shapeOf = ({ nodes }: Plan): string =>
-  nodes.map((node) => `${node.depth} ${nodeTitle(node)}`).join('\n');
+  nodes.map((node) => `${node.depth} ${nodeTitle(node)} ${spills(node)}`).join('\n');
 
 export const isJoin = (node: PlanNode): boolean =>
   nodeType(node.type).family === 'join' && node.inputs.length === 2;
@@ -31,6 +36,15 @@ function conditionKey(node: PlanNode): string | undefined {
   const text = keyCondition(node)?.text;
   if (text === undefined || !isJoin(node)) return text;
   return operands(text, 'AND')
+    .map((sql) => comparison(sql)?.toSorted().join() ?? sql)
+    .toSorted()
+    .join();
+}
+
+/** What a node tests, without what VERBOSE and the order of writing change. */
+export function testsOf(node: PlanNode): string {
+  return testsIn(node, [...SCAN_TESTS, 'Hash Cond', 'Merge Cond', 'Join Filter'])
+    .map((sql) => unqualified(sql))
     .map((sql) => comparison(sql)?.toSorted().join() ?? sql)
     .toSorted()
     .join();

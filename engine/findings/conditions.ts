@@ -49,6 +49,24 @@ export const withoutTextCast = (sql: string): string =>
 
 export const isColumn = (sql: string): boolean => references(sql)[0]?.column === sql;
 
+export const isCastToText = ({ sql, subject, isColumn: isBare }: Condition): boolean =>
+  isBare && sql.includes(`(${subject})::text`);
+
+/** The plan shows the same cast on a varchar, where it does no harm. A number as an identifier is seldom one. */
+export const looksLikeCastNumber = (condition: Condition): boolean =>
+  isCastToText(condition) && /(?:^|_)id$/.test(condition.subject) && /^'\d+'/.test(condition.value);
+
+/** Whether some test between a join's sides is an equality, which a hash or merge join needs. */
+export function joinsOnEquality(join: PlanNode, innerScans: readonly PlanNode[]): boolean {
+  const isEquality = (sql: string): boolean => {
+    const [left = '', operator, right = ''] = comparison(sql) ?? [];
+    return operator === '=' && references(left).length > 0 && references(right).length > 0;
+  };
+  return [...testsIn(join, ['Join Filter']), ...innerScans.flatMap((scan) => testsIn(scan, SCAN_TESTS))].some(
+    isEquality,
+  );
+}
+
 function kindOf(operator: string, value: string): ConditionKind | undefined {
   if (operator === '=') return 'equal';
   if (operator === '= ANY') return 'list';

@@ -1,4 +1,4 @@
-import { formatCost, formatCount, plural } from '../analysis/quantities.ts';
+import { formatCost, plural } from '../analysis/quantities.ts';
 import type { PlanNode } from '../plan/plan.ts';
 import { getNumber, getText } from '../plan/value.ts';
 import { isTableScan } from './conditions.ts';
@@ -40,7 +40,7 @@ export function filteredScans({ nodes }: Measures): PlanNode[][] {
   return [...groups.values()];
 }
 
-function discarding(scans: readonly PlanNode[], measures: Measures): Discarding | undefined {
+export function discarding(scans: readonly PlanNode[], measures: Measures): Discarding | undefined {
   const sum = (of: (scan: PlanNode) => number): number => scans.reduce((all, scan) => all + of(scan), 0);
   const node = scans.reduce((a, b) => (measures.self(b) > measures.self(a) ? b : a));
   const [kept, weight, filter] = [
@@ -48,7 +48,8 @@ function discarding(scans: readonly PlanNode[], measures: Measures): Discarding 
     sum((scan) => measures.self(scan)),
     getText(node.properties, 'Filter'),
   ];
-  const where = scans.length > 1 ? ` in ${formatCount(scans.length)} partitions` : '';
+  const it =
+    scans.length > 1 ? `Together with the scans of ${plural(scans.length - 1, 'other partition')}, it` : 'It';
   if (filter === undefined) return undefined;
   if (!measures.wasRun) {
     const cost = sum((scan) => getNumber(scan.properties, 'Total Cost') ?? 0);
@@ -59,15 +60,19 @@ function discarding(scans: readonly PlanNode[], measures: Measures): Discarding 
       scans,
       filter,
       stake: weight,
-      evidence: `It reads every row${where}, at a cost of ${formatCost(weight)}, for an estimated ${plural(kept, 'row')}.`,
+      evidence: `${it} reads every row, at a cost of ${formatCost(weight)}, for an estimated ${plural(kept, 'row')}.`,
     };
   }
   const removed = sum((scan) => measures.counted(scan, 'Rows Removed by Filter'));
   const share = removed / (removed + kept);
   if (removed < MIN_DISCARDED || share < MIN_SHARE) return undefined;
-  const evidence = `It reads ${measures.about(node, removed + kept)} rows${where} to keep ${measures.about(node, kept)}: the filter discards ${mostOf(share)}.`;
+  const evidence = `${it} reads ${measures.about(node, removed + kept)} rows to keep ${measures.about(node, kept)}: the filter discards ${mostOf(share)}.`;
   return { node, scans, filter, stake: weight * share, evidence };
 }
+
+/** The Append over several partitions' scans, whose own finding only follows from theirs. */
+export const appendOver = ({ scans }: Discarding): PlanNode[] =>
+  scans.length > 1 ? [scans[0]!.parent!] : [];
 
 const cache = new WeakMap<Measures, Discarding[]>();
 

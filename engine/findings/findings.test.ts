@@ -57,9 +57,62 @@ test('the penalty of old versions is seen on the node that has it', () => {
   ).toEqual(['Seq Scan']);
 });
 
+const variant = (name, edit) => readOne(edit(readFileSync(`engine/findings/fixtures/${name}.txt`, 'utf8')));
+
+test('a few empty partitions are no fault by themselves, and follow from a hidden column', () => {
+  expect(findings(fixture('no-pruning')).find(({ rule }) => rule === 'no-pruning').causedBy.rule).toBe(
+    'non-sargable',
+  );
+  expect(
+    rules(variant('no-pruning', (text) => text.replace(/Filter: \(date.*/g, 'Filter: (id = 5)'))),
+  ).toEqual(['filter-discards']);
+});
+
+test.each([
+  ["((payload ->> 'a'::text) = '1'::text)", /^Index that very expression/, "(payload ->> 'a'::text)"],
+  ['((id)::numeric = 5.0)', /^Pass a value of id’s own type/, '((id)::numeric)'],
+  ["((id)::text = '5'::text)", /^Unless id is a varchar/, '((id)::text)'],
+  ["((sold_at)::date = '2025-01-01'::date)", /with a range/, '((sold_at)::date)'],
+])('the advice for %s fits it', (filter, advice, key) => {
+  const [finding] = findings(
+    variant('filter-discards', (text) => text.replace(/ {2}Filter: .*/, `  Filter: ${filter}`)),
+  );
+  expect(finding).toMatchObject({
+    advice: expect.stringMatching(advice),
+    sql: `CREATE INDEX ON order_items (${key});`,
+  });
+});
+
+test('a materialized CTE that is filtered afterwards is named', () => {
+  const plan = readOne(`CTE Scan on x  (actual time=0.1..20.0 rows=16 loops=1)
+  Filter: (product_id = 1500)
+  Rows Removed by Filter: 64513
+  CTE x
+    ->  Seq Scan on order_items  (actual time=0.01..5.0 rows=64529 loops=1)`);
+  expect(findings(plan)).toMatchObject([
+    { rule: 'filter-discards', advice: expect.stringContaining('NOT MATERIALIZED') },
+  ]);
+});
+
+test('a write that returns no rows has no wrong estimate, as old versions print it', () => {
+  const plan = readOne(
+    'Delete on t  (cost=0.00..9.00 rows=796798 width=6) (actual time=9.0..9.0 rows=0 loops=1)',
+  );
+  expect(analyze(plan).rows[0].estimateRatio).toBeUndefined();
+});
+
 describe('without ANALYZE', () => {
   let session;
   beforeAll(async () => void (session = await openSession()));
+
+  test('nested loops are not switched off for a join that has no other way', async () => {
+    const sql =
+      'SELECT count(*) FROM products a JOIN products b ON a.price BETWEEN b.price - 1 AND b.price + 1';
+    const { remedies } = findings((await planOf(session, sql, {})).plan).find(
+      ({ rule }) => rule === 'nested-loop-blowup',
+    );
+    expect(remedies.map(({ kind }) => kind)).toEqual(['joinIndex']);
+  });
 
   test.each([
     ['SELECT * FROM order_items WHERE product_id = 1200', ['filter-discards']],

@@ -26,6 +26,8 @@ export interface Finding {
 /** Under these a plan has no findings, and under these a finding is not worth a person's time. */
 const TRIVIAL = { ms: 2, cost: 100 };
 const MIN_STAKE = { ms: 0.5, cost: 500, share: 0.1 };
+/** A stake that is itself trivial has to be this much of the whole. */
+const MIN_SHARE_OF_TRIVIAL = 0.4;
 /** A fast machine gets through this many rows in no time, but they are no trifle. */
 const MANY_ROWS = 50_000;
 const MAX_FINDINGS = 20;
@@ -41,8 +43,11 @@ function sqlOf(remedy: Remedy | undefined, { plan }: Measures): string | undefin
   if (remedy?.kind === 'vacuum' || remedy?.kind === 'rewriteTable')
     return `VACUUM ${remedy.kind === 'vacuum' ? '' : 'FULL '}${tableOf(scan)};`;
   // Nor are the keys of the index that gives the order.
+  const mayGiveOrder =
+    scan.properties.has('Scan Direction') &&
+    (!scan.properties.has('Index Cond') || plan.nodes.some(({ type }) => /^(?:Limit|Merge)/.test(type)));
   const [idea] =
-    isIndex && !scan.properties.has('Scan Direction')
+    isIndex && !mayGiveOrder
       ? indexIdeas(scan).filter(({ isForJoin }) => isForJoin || remedy.kind === 'index')
       : [];
   return idea && `${ideaSql(idea, tableOf(scan)).join(';\n')};`;
@@ -56,7 +61,10 @@ function suspicions(measures: Measures, excluded: readonly RuleId[]): (Suspicion
       ? whole < TRIVIAL.cost
       : ms < TRIVIAL.ms &&
         measures.nodes.every((node) => measures.counted(node, 'Rows Removed by Filter') < MANY_ROWS);
-  const least = Math.max(MIN_STAKE.share * whole, isTimed ? MIN_STAKE.ms : MIN_STAKE.cost);
+  const least = Math.max(
+    MIN_STAKE.share * whole,
+    isTimed ? Math.max(MIN_STAKE.ms, Math.min(TRIVIAL.ms, MIN_SHARE_OF_TRIVIAL * whole)) : MIN_STAKE.cost,
+  );
   return (Object.keys(RULES) as RuleId[])
     .filter((rule) => !excluded.includes(rule) && (!isTrivial || rule === 'planning-time'))
     .flatMap((rule) =>

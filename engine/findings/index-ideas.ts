@@ -4,10 +4,12 @@ import { quoteIdentifier } from '../sql/identifiers.ts';
 import {
   conditionOf,
   conditionsOf,
+  isCastToText,
   isColumn,
   isOfScan,
   isOwn,
   isTableScan,
+  looksLikeCastNumber,
   SCAN_TESTS,
   testsIn,
   withoutTextCast,
@@ -26,6 +28,8 @@ export interface IndexIdea {
 /** What only the database knows. A pasted plan has to do without. */
 export interface TableFacts {
   distinctValues(column: string): number | undefined;
+  isText(column: string): boolean;
+  readonly columnCount: number;
   /** The keys of the index that the scan reads, with their directions. */
   readonly indexKeys?: readonly string[];
 }
@@ -150,7 +154,11 @@ function btrees(
 
 /** Indexes that could spare a scan work, the likeliest first. */
 export function indexIdeas(scan: PlanNode, facts?: TableFacts): IndexIdea[] {
-  const own = conditionsOf(scan);
+  const own = conditionsOf(scan).map((each) =>
+    (facts ? isCastToText(each) && !facts.isText(each.subject) : looksLikeCastNumber(each))
+      ? { ...each, subject: `(${each.subject})::text`, isColumn: false }
+      : each,
+  );
   const order = wantedOrder(scan, facts);
   const noOrder = { keys: [], isLimited: false };
   const joins = ancestors(scan)
@@ -161,7 +169,13 @@ export function indexIdeas(scan: PlanNode, facts?: TableFacts): IndexIdea[] {
   const special = own.flatMap((condition) => specialIndex(condition) ?? []);
   const [searching, joining] = [
     btrees(own, order, facts),
-    firstJoin.length > 0 ? btrees([...firstJoin, ...own], noOrder, facts).slice(0, 1) : [],
+    firstJoin.length > 0
+      ? btrees(
+          [...firstJoin, ...own.filter(({ kind }) => kind !== 'range' || firstJoin[0]!.kind !== 'range')],
+          noOrder,
+          facts,
+        ).slice(0, 1)
+      : [],
   ];
   const list = (keys: readonly string[]): string => `(${keys.join(', ')})`;
 
@@ -180,8 +194,11 @@ export function indexIdeas(scan: PlanNode, facts?: TableFacts): IndexIdea[] {
   const included =
     neededColumns(scan)?.filter((column) => !first?.some((key) => key.replace(DIRECTION, '') === column)) ??
     [];
+  // With every column of a wide table it would be a second copy of it.
+  const isCopy =
+    included.length > 1 && included.length + (first?.length ?? 0) >= (facts?.columnCount ?? Infinity);
   const covering =
-    first && included.length > 0 && included.length <= MAX_INCLUDED
+    first && !isCopy && included.length > 0 && included.length <= MAX_INCLUDED
       ? [`${list(first)} INCLUDE ${list(included)}`]
       : [];
 

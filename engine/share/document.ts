@@ -57,6 +57,7 @@ const SCHEMA = v.object({
       relations: v.optional(names),
       types: v.optional(names),
       hadCoarseClock: v.optional(v.boolean()),
+      wasFirstRun: v.optional(v.boolean()),
       timingOverheadMs: v.optional(v.number()),
       executionsMs: v.optional(v.array(v.number())),
       statisticsOnly: v.optional(v.array(v.string())),

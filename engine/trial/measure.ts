@@ -36,6 +36,8 @@ export interface Measurement {
 
 /** No further run begins after this much. */
 const BUDGET_MS = 2500;
+/** A first run this short is mostly caches being filled, so its node times are taken again. */
+const QUICK_MS = 250;
 
 const NEW_INDEXES = `
   SELECT relname, planscope_statistics_only(indrelid),
@@ -65,6 +67,7 @@ export async function measure(
   const { planIndex } = target;
   const runsMs: number[] = [];
   let [spentMs, first] = [0, undefined as Omit<Measurement, 'runsMs'> | undefined];
+  let isCold = false;
   const isDone = (): boolean =>
     first !== undefined && (runsMs.length >= runs || (runsMs.length > 0 && spentMs > BUDGET_MS));
 
@@ -81,11 +84,13 @@ export async function measure(
       // What was just built would otherwise be read from its file in every run.
       if (sql !== '') await prewarm(machine);
       await machine.repeatedly(async () => {
-        const output = await explain({ analyze: true, timing: first === undefined });
+        const isTimed = first === undefined || isCold;
+        const output = await explain({ analyze: true, timing: isTimed });
         const { plan } = explainedPlans({ output, options: {} })[planIndex]!;
         const ms = executionMs(plan)! + getNumber(plan.properties, 'Planning Time')!;
         spentMs += ms;
-        if (first) runsMs.push(ms);
+        isCold = first === undefined && ms < QUICK_MS;
+        if (!isTimed) runsMs.push(ms);
         else first = { output, planIndex, newIndex: indexIn(output) };
         return !isDone();
       });

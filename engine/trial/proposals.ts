@@ -48,6 +48,8 @@ async function indexesFor(machine: Machine, scan: PlanNode, onlyForJoins: boolea
   if (!table) return [];
   const facts = {
     indexKeys: table.indexKeys ?? undefined,
+    columnCount: table.columns.length,
+    isText: (column: string) => table.columns.some(([name, isText]) => name === column && isText),
     distinctValues: (column: string) => table.distinct.find(([name]) => name === column)?.[1],
   };
   const proposals: Proposal[] = [];

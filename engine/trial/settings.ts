@@ -42,7 +42,7 @@ export async function parameterSamples(
   const plan = await verbosePlan(machine, { ...target, request: { ...target.request, parameters: {} } });
   const scans = plan.nodes.filter(isTableScan).flatMap((scan) => {
     const condition = conditionsOf(scan).find(
-      ({ value, isColumn }) => isColumn && new RegExp(`^\\(?\\$${number}\\b`).test(value),
+      ({ value, isColumn }) => isColumn && new RegExp(`^\\(*\\$${number}\\b`).test(value),
     );
     return condition ? [{ scan, condition }] : [];
   });
@@ -61,5 +61,9 @@ export async function parameterSamples(
     condition.kind === 'range'
       ? at(bounds.length > 0 ? bounds : sorted, QUANTILES)
       : [...(common.length > SAMPLE_COUNT ? at(common, QUANTILES) : common), ...at(bounds, [0.5, 1])];
-  return [...new Set(picked)];
+  if (condition.sql.includes(' ~~') && picked[0])
+    return [...new Set([8, 4, 2, 1, 0].map((length) => `${picked[0]!.slice(0, length)}%`))];
+  return [...new Set(picked)].map((value) =>
+    condition.kind === 'list' ? `{"${value.replace(/["\\]/g, '\\$&')}"}` : value,
+  );
 }

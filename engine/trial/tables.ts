@@ -12,6 +12,7 @@ export interface ScannedTable {
   /** It has grown or shrunk since it was analyzed, or never was. */
   readonly isStale: boolean;
   readonly distinct: readonly (readonly [column: string, values: number])[];
+  readonly columns: readonly (readonly [name: string, isText: boolean])[];
   readonly indexKeys: readonly string[] | null;
   /** Each index's definition from USING on. */
   readonly indexes: readonly string[];
@@ -26,6 +27,8 @@ const TABLE = `
     'isStale', reltuples < 0 OR abs(pg_relation_size(c.oid) / 8192 - relpages) > relpages / 10,
     'distinct', (SELECT coalesce(json_agg(json_build_array(quote_ident(attname), CASE WHEN n_distinct < 0 THEN -n_distinct * reltuples ELSE n_distinct END)), '[]')
                  FROM pg_stats WHERE tableid = c.oid),
+    'columns', ARRAY(SELECT json_build_array(quote_ident(attname), typcategory = 'S') FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
+                     WHERE attrelid = c.oid AND attnum > 0),
     'indexKeys', (SELECT json_agg(pg_get_indexdef(indexrelid, n, false) || CASE WHEN indoption[n - 1] & 1 = 1 THEN ' DESC' ELSE '' END ORDER BY n)
                   FROM pg_index JOIN pg_class i ON i.oid = indexrelid, generate_series(1, indnkeyatts) n WHERE indrelid = c.oid AND i.relname = $2),
     'indexes', ARRAY(SELECT ${fromUsing('indexrelid')} FROM pg_index WHERE indrelid = c.oid AND indisvalid))

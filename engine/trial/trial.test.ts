@@ -37,6 +37,11 @@ test.each([
     `SELECT * FROM events WHERE payload ->> 'device' = 'tv'`,
     `events ((payload ->> 'device'::text));\nANALYZE events`,
   ],
+  [`SELECT * FROM orders WHERE id::text = '500'`, 'orders (((id)::text));\nANALYZE orders'],
+  [
+    'SELECT count(*) FROM products a JOIN products b ON a.price BETWEEN b.price - 1 AND b.price + 1 WHERE a.id < 100',
+    'products (price)',
+  ],
   [`SELECT max(total) FROM orders`, 'orders (total)'],
 ])('an index is proposed for %s', async (sql, index) => {
   expect(await proposed(sql, { kind: 'index' })).toContain(`CREATE INDEX ON ${index};`);
@@ -49,6 +54,19 @@ test('no index is proposed that is there already, or that PostgreSQL would refus
   expect(
     await proposed(`SELECT * FROM orders WHERE to_char(ordered_at, 'YY') = '25'`, { kind: 'index' }),
   ).toEqual([]);
+});
+
+test('a copy of the whole table is no index', async () => {
+  expect(await proposed('SELECT * FROM orders WHERE id = 5', { kind: 'index' })).toEqual([]);
+});
+
+test.each([
+  ['SELECT * FROM orders WHERE customer_id = ANY ($1)', /^\{"\d+"\}$/],
+  ['SELECT * FROM customers WHERE email LIKE $1', /%$/],
+])('a sweep of %s starts with values that it takes', async (sql, form) => {
+  const values = await session.use((machine) => parameterSamples(machine, targetOf(sql), 1));
+  expect(values.length).toBeGreaterThan(2);
+  for (const value of values) expect(value).toMatch(form);
 });
 
 test('names that need quotes stay names', async () => {

@@ -3,8 +3,8 @@ import { NOTABLE_ERROR } from '../../analysis/rows.ts';
 import { nodeType } from '../../plan/node-types.ts';
 import type { PlanNode } from '../../plan/plan.ts';
 import { getText } from '../../plan/value.ts';
-import { conditionsOf, isTableScan } from '../conditions.ts';
-import type { Measures } from '../measures.ts';
+import { conditionsOf, isTableScan, SCAN_TESTS, testsIn } from '../conditions.ts';
+import { clipped, type Measures } from '../measures.ts';
 import { eachNode, type Rule } from '../rule.ts';
 
 const MIN_ROWS = 100;
@@ -54,10 +54,13 @@ function adviceFor(node: PlanNode): string {
   if (isJoin(node))
     return 'Run ANALYZE on the joined tables. If the join’s conditions depend on each other, the planner cannot know: drop those that follow from the rest.';
   const conditions = isTableScan(node) ? conditionsOf(node) : [];
+  if (testsIn(node, SCAN_TESTS).some((sql) => /\(\$\d+ (?:=|IS) /.test(sql)))
+    return 'This is a generic plan, made without the values of its parameters. Set plan_cache_mode to force_custom_plan for it, or send only the conditions that apply.';
   if (conditions.some(({ isColumn }) => !isColumn))
     return 'The planner has no statistics for an expression. CREATE STATISTICS on it, then ANALYZE.';
-  return new Set(conditions.map(({ subject }) => subject)).size > 1
-    ? 'The planner takes columns to be unrelated. CREATE STATISTICS on these together, then ANALYZE.'
+  const columns = [...new Set(conditions.map(({ subject }) => subject))];
+  return columns.length > 1
+    ? `The planner takes columns to be unrelated. CREATE STATISTICS on ${clipped(columns.join(', '))} together, then ANALYZE.`
     : 'Run ANALYZE on the table. If that does not help, raise the column’s statistics target.';
 }
 

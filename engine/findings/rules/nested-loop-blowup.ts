@@ -1,5 +1,7 @@
 import { formatCompact, formatCount, plural } from '../../analysis/quantities.ts';
 import { NOTABLE_ERROR } from '../../analysis/rows.ts';
+import { joinsOnEquality } from '../conditions.ts';
+import { scansUnder } from '../index-ideas.ts';
 import { eachNode, indexFor, joinIndexFor, setting, type Rule } from '../rule.ts';
 
 /** Loops that were not expected, loops that each read a whole input, and loops that are too many in any case. */
@@ -33,7 +35,9 @@ export const nestedLoopBlowup: Rule = {
       return undefined;
 
     const runs = `Its inner side ${measures.wasRun ? 'runs' : 'is expected to run'} ${formatCount(loops)} times`;
-    const hashing = setting('enable_nestloop', 'off');
+    const canHash = joinsOnEquality(node, scansUnder(measures.plan, inner));
+    const hashing =
+      canHash && node.properties.get('Disabled') !== true ? [setting('enable_nestloop', 'off')] : [];
     return {
       stake: Math.min(
         measures.total(node),
@@ -44,13 +48,13 @@ export const nestedLoopBlowup: Rule = {
         : `${runs} and reads about ${formatCompact(read)} rows in all.`,
       advice: isUnexpected
         ? 'Mend that estimate, so that the planner can choose a hash or merge join.'
-        : readsAll
-          ? 'Index the inner side on the joined columns, or give the join an equality that can be hashed.'
+        : readsAll || !canHash
+          ? `Index the inner side on the joined columns, or ${canHash ? 'see why no hash join was chosen' : 'give the join an equality that can be hashed'}.`
           : 'A hash or merge join reads that side once. See whether it is faster, and if so why the planner priced it higher.',
       remedies:
         readsAll && !isUnexpected
-          ? [(node.properties.has('Join Filter') ? joinIndexFor : indexFor)(inner), hashing]
-          : [hashing, indexFor(inner)],
+          ? [(node.properties.has('Join Filter') ? joinIndexFor : indexFor)(inner), ...hashing]
+          : [...hashing, indexFor(inner)],
       explains: readsAll ? [inner] : [],
     };
   }),

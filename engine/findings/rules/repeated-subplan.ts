@@ -27,7 +27,10 @@ export const repeatedSubplan: Rule = {
     return {
       stake: measures.total(node),
       evidence: `${name} ${measures.wasRun ? 'runs' : 'is expected to run at least'} ${formatCount(loops)} times${each}${isScanning ? ', and reads a whole table each time' : ''}.`,
-      advice: `${isScanning ? 'Index the columns that tie it to the outer row, or rewrite' : 'Rewrite'} it as a join to a grouped subquery, which runs once.`,
+      advice:
+        scans.length === 0
+          ? 'Write its expression without a subquery, or apply it to fewer rows.'
+          : `${isScanning ? 'Index the columns that tie it to the outer row, or rewrite' : 'Rewrite'} it as a join to a grouped subquery, which runs once.`,
       remedies: [indexFor(node)],
       explains: scans,
     };

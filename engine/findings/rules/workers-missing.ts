@@ -13,7 +13,7 @@ export const workersMissing: Rule = {
       stake: measures.total(node) * (1 - (launched + 1) / (planned + 1)),
       evidence: `${formatCount(launched)} of ${plural(planned, 'planned worker')} started, so ${plural(launched + 1, 'process', 'processes')} did the work of ${formatCount(planned + 1)}.`,
       advice:
-        'The server’s workers were all in use. Raise max_parallel_workers and max_worker_processes if it has cores to spare.',
+        'The server had no workers left, or allows none. Raise max_parallel_workers and max_worker_processes if it has cores to spare.',
     };
   }),
 };

@@ -42,6 +42,7 @@ export function anonymize(document: PlanDocument): PlanDocument {
     run: run && {
       options: knownOptions(run.options),
       hadCoarseClock: run.hadCoarseClock,
+      wasFirstRun: run.wasFirstRun,
       timingOverheadMs: run.timingOverheadMs,
       executionsMs: run.executionsMs,
     },
