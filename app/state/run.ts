@@ -1,4 +1,5 @@
 import type { Remote } from 'comlink';
+import { executionMs } from '../../engine/plan/plan.ts';
 import { asRunError, type RunError } from '../../engine/postgres/errors.ts';
 import { explainedPlans, FULL_DETAIL } from '../../engine/postgres/explained-plan.ts';
 import type { RunRequest, RunResult } from '../../engine/postgres/run-script.ts';
@@ -11,7 +12,7 @@ import type { DatabaseChoice, Outcome, WorkerApi } from '../runner/protocol.ts';
 import { Runner } from '../runner/runner.ts';
 import { useDraft, type Draft } from './draft.ts';
 import { medianPlans } from './median.ts';
-import { currentPlan, showPlans, type Ask, type Origin, type ShownPlan } from './plans.ts';
+import { currentPlan, overheadMs, showPlans, type Ask, type Origin, type ShownPlan } from './plans.ts';
 import { useWorkbench, type Mark, type Problem } from './workbench.ts';
 
 const COST_DELAY_MS = 1500;
@@ -112,13 +113,18 @@ async function refreshSchema(choice: DatabaseChoice): Promise<void> {
 let isMeasuringCost = false;
 
 /** Waits until the page has loaded the rest of itself, since that would be measured too. */
-async function measureTimingCost(): Promise<void> {
-  if (isMeasuringCost || useWorkbench.getState().timingCost) return;
+async function measureTimingCost(plans: readonly ShownPlan[]): Promise<void> {
+  const known = useWorkbench.getState().timingCost;
+  // A cost that was measured while the machine was busy shows in an overhead that is longer than its run.
+  const isDisproved = plans.some(
+    ({ origin, plan }) => (overheadMs(origin!, known) ?? 0) > (executionMs(plan) ?? Infinity),
+  );
+  if (isMeasuringCost || (known && !isDisproved)) return;
   isMeasuringCost = true;
   await new Promise((resolve) => setTimeout(resolve, COST_DELAY_MS));
   // The next run tries again.
   const timingCost = await runner.whenOpen((api) => api.timingCost()).catch(() => undefined);
-  useWorkbench.setState({ timingCost });
+  useWorkbench.setState({ timingCost: timingCost ?? known });
   isMeasuringCost = false;
 }
 
@@ -196,7 +202,7 @@ export function runQuery(part?: Span, times = 1): Promise<boolean> {
       if (plans.length > 0) showPlans(plans, plans.length - 1);
       // Completion can do without it, and the Schema tab asks again and reports what goes wrong.
       refreshSchema(choice).catch(() => {});
-      if (plans.some(({ origin }) => origin?.timingOverhead)) void measureTimingCost();
+      if (plans.some(({ origin }) => origin?.timingOverhead)) void measureTimingCost(plans);
       return plans.length > 0;
     } catch (thrown) {
       report(asRunError(thrown), draft, offset, signal);

@@ -71,7 +71,8 @@ export async function benchTiming() {
 }
 
 export async function benchHottest() {
-  const { startNative, EXAMPLES, splitScript, readOne, analyze, nodeTitle } = await importEngine();
+  const { startNative, EXAMPLES, splitScript, readOne, analyze, nodeTitle, executionMs } =
+    await importEngine();
   const native = await startNative({ max_parallel_workers: 0 });
   for (const { text } of splitScript(readFileSync('engine/samples/shop.sql', 'utf8')).statements)
     await native.run(text);
@@ -92,11 +93,13 @@ export async function benchHottest() {
         `EXPLAIN (ANALYZE, FORMAT JSON) ${statements.at(-1)}`,
         'ROLLBACK',
       ].join(';\n');
-      const plans = await repeat(9, async () => {
+      const runs = await repeat(14, async () => {
         const plan = readOne(await native.run(script));
         if (plan.nodes.some(({ type }) => type === 'ModifyTable')) await native.run('VACUUM');
         return plan;
       });
+      const [plans, again] = [runs.slice(0, 9), runs.slice(9)];
+      const control = again.toSorted((a, b) => executionMs(a) - executionMs(b))[2];
       const expected = plans[0].nodes.map(({ id }) => median(plans.map((plan) => selfTimes(plan)[id])));
       await app.example(title);
       await app.choose('Repeat', 'menuitem', 'Run 5 times');
@@ -109,6 +112,7 @@ export async function benchHottest() {
       found.push({
         title,
         isSame: there.id === got.id && there.type === got.type,
+        isStable: there.id === hottest(selfTimes(control)),
         note: `${nodeTitle(got)} here; there ${nodeTitle(there)}, ${lead.toFixed(2)} times the next`,
       });
     }
@@ -119,6 +123,7 @@ export async function benchHottest() {
     {
       Examples: results.length,
       'The same as on native PostgreSQL': results.filter(({ isSame }) => isSame).length,
+      'Native, against itself': results.filter(({ isStable }) => isStable).length,
     },
   ]);
   for (const { title, isSame, note } of results) if (!isSame) console.log(`- ${title}: ${note}`);

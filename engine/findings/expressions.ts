@@ -91,8 +91,7 @@ export function references(sql: string): Reference[] {
 
 /** As an index or a statistics object has to write it. */
 export function unqualified(sql: string): string {
-  return references(sql).reduceRight(
-    (text, { column, start, end }) => text.slice(0, start) + column + text.slice(end),
-    sql,
-  );
+  const all = references(sql);
+  const parts = all.map(({ column, start }, index) => sql.slice(all[index - 1]?.end ?? 0, start) + column);
+  return parts.join('') + sql.slice(all.at(-1)?.end ?? 0);
 }

@@ -1,6 +1,7 @@
 // One module, because each import by a benchmark makes its own copy of every class.
 export { analyze } from '../analysis/analysis.ts';
 export { nodeTitle } from '../plan/naming.ts';
+export { executionMs } from '../plan/plan.ts';
 export { EXAMPLES } from '../samples/examples.ts';
 export { splitScript } from '../sql/split.ts';
 export { exercise } from './exercise.ts';
