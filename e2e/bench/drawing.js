@@ -71,9 +71,12 @@ export async function benchDrawing() {
 
   /** Each measurement has a new page, loaded and idle, on which no plan of that size was drawn before. */
   async function withPlan(viewer, shape, nodes, then = () => ({})) {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
     await page.goto(viewer === 'peer' ? peer.url : ours.url);
-    if (viewer === 'planscope') await page.locator('[role=treeitem]').first().waitFor();
+    // Loading goes on after the first plan: the editor comes, and the clock is measured.
+    if (viewer === 'planscope')
+      for (const part of ['.monaco-editor:visible', '.summary >> text=≈'])
+        await page.locator(part).first().waitFor();
     await page.waitForTimeout(1500);
     const ms = await page.evaluate(timeToPaint, { viewer, nodes, text: SHAPES[shape](nodes) });
     const result = { ms, ...(await then(page)) };
