@@ -19,6 +19,13 @@ export class App {
     this.output = page.getByRole('region', { name: 'EXPLAIN output' });
   }
 
+  /** Matches the summary as it is now, but for the timing overhead, which is measured some time after a run. */
+  async figures() {
+    const parts = (await this.summary.textContent()).split(/Timing overhead(?:…|≈[\d.,]+ m?s)/);
+    const escaped = parts.map((part) => part.replace(/[^\w ]/g, (sign) => `[${sign}]`));
+    return new RegExp(`^${escaped.join('(?:Timing overhead(?:…|≈[\\d.,]+ m?s))?')}$`);
+  }
+
   async open() {
     await this.page.goto(this.url);
     await expect(this.nodes.first()).toBeVisible();

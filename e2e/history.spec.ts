@@ -11,7 +11,7 @@ test('runs and pastes are kept, renamed, pinned, found, deleted and brought back
   const rows = rowsOf(app);
   await app.open();
   await app.run('SELECT * FROM products');
-  const summary = await app.summary.textContent();
+  const summary = await app.figures();
   await app.paste(scan('pasted'));
   await app.button('History').click();
   await expect(rows).toHaveText([/Seq Scan on pasted/, /FROM products/]);

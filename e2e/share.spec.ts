@@ -17,10 +17,12 @@ test('the receiver of a link sees what the sender saw', async ({ app, browser })
   await app.example('Merge Join');
   await app.nodes.filter({ hasText: 'Limit' }).click();
   await app.tab('Table');
+  await expect(app.summary).toContainText('Timing overhead≈');
   const link = await app.share();
   const receiver = new App(await browser.newPage({ viewport: app.page.viewportSize() }), link);
   await receiver.page.goto(link);
-  await expect(receiver.summary).toHaveText(await app.summary.textContent());
+  await expect(receiver.summary).toHaveText(await app.figures());
+  await expect(receiver.summary).toContainText('Timing overhead≈');
   await expect(receiver.page.getByRole('tab', { selected: true })).toHaveText(['Query', 'Table']);
   await expect(receiver.inspector).toHaveText(
     await app.page.locator('[aria-label="Inspector"]').textContent(),
@@ -118,7 +120,7 @@ test('a link that is too long offers a file, which opens', async ({ app, page })
   await expect(page.getByRole('dialog')).toContainText('too long for many chat tools');
   const file = await app.save('Save a file instead');
   await page.keyboard.press('Escape');
-  const summary = await app.summary.textContent();
+  const summary = await app.figures();
   await app.openFile('frozen.json', frozen('plan.planscope.json'));
   await expect(app.summary).toContainText('114 ms');
   await app.openFile('plan.planscope.json', file);

@@ -17,8 +17,7 @@ test('the Planner view explains a scan, tries the other ways and leaves the plan
   await app.open();
   await app.example('Index or Seq Scan');
   await choose(page, 'Paths by table');
-  await expect(app.summary).toContainText('Timing overhead≈');
-  const summary = await app.summary.textContent();
+  const summary = await app.figures();
   await planner.getByRole('button', { name: 'chosen' }).first().click();
   await expect(app.inspector).toContainText('on orders o');
   await choose(page, 'Join search');
