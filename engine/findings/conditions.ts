@@ -112,6 +112,12 @@ export function testsIn(node: PlanNode, properties: readonly string[]): string[]
 /** Everything that a scan tests, in its index or on the rows. */
 export const SCAN_TESTS = ['Index Cond', 'Recheck Cond', 'Filter'];
 
+/** The same for the scans of a table's partitions, and different for any other two nodes. */
+export function partitionKey(node: PlanNode): string {
+  const tests = isTableScan(node) && node.parent?.type.endsWith('Append') ? testsIn(node, SCAN_TESTS) : [];
+  return tests.length > 0 ? `${node.parent!.id} ${tests.map(unqualified).toSorted().join()}` : `${node.id}`;
+}
+
 export function conditionsOf(scan: PlanNode, properties = SCAN_TESTS): Condition[] {
   return testsIn(scan, properties).flatMap((sql) => conditionOf(sql, scan) ?? []);
 }

@@ -60,7 +60,7 @@ export function discarding(scans: readonly PlanNode[], measures: Measures): Disc
       scans,
       filter,
       stake: weight,
-      evidence: `${it} reads every row, at a cost of ${formatCost(weight)}, for an estimated ${plural(kept, 'row')}.`,
+      evidence: `${it} reads every row, at a cost of ${formatCost(weight)}, for an estimated ${plural(kept, 'row')}${node.properties.get('Parallel Aware') === true ? ' a process' : ''}.`,
     };
   }
   const removed = sum((scan) => measures.counted(scan, 'Rows Removed by Filter'));

@@ -94,6 +94,32 @@ test('a materialized CTE that is filtered afterwards is named', () => {
   ]);
 });
 
+const partitionScan = (name, estimated, actual) =>
+  `        ->  Index Scan using ${name}_at on ${name} p_${name.at(-1)}  (cost=0.29..9.00 rows=${estimated} width=8) (actual time=0.010..0.020 rows=${actual} loops=100)
+              Index Cond: ((at >= r.since) AND (at <= r.until))`;
+
+const rangeJoin = (estimated, actual) =>
+  readOne(`Nested Loop  (cost=0.29..9000.00 rows=${200 * estimated} width=8) (actual time=0.1..50.0 rows=${200 * actual} loops=1)
+  ->  Seq Scan on r  (cost=0.00..9.00 rows=100 width=8) (actual time=0.01..0.1 rows=100 loops=1)
+  ->  Append  (cost=0.29..19.00 rows=${2 * estimated} width=8) (actual time=0.010..0.050 rows=${2 * actual} loops=100)
+${partitionScan('part1', estimated, actual)}
+${partitionScan('part2', estimated, actual)}`);
+
+test('partitions with one wrong estimate are one finding, and statistics are not offered for a joined range', () => {
+  expect(findings(rangeJoin(5, 500)).filter(({ rule }) => rule === 'misestimate')).toMatchObject([
+    {
+      stakeMs: 46,
+      evidence: expect.stringContaining('for 1 other partition.'),
+      advice: expect.stringContaining('fixed guess'),
+      remedies: [],
+    },
+  ]);
+});
+
+test('too high an estimate is harmless under a loop of index lookups', () => {
+  expect(rules(rangeJoin(500, 1))).toEqual([]);
+});
+
 test('a write that returns no rows has no wrong estimate, as old versions print it', () => {
   const plan = readOne(
     'Delete on t  (cost=0.00..9.00 rows=796798 width=6) (actual time=9.0..9.0 rows=0 loops=1)',

@@ -3,9 +3,10 @@ import { NOTABLE_ERROR } from '../../analysis/rows.ts';
 import { nodeType } from '../../plan/node-types.ts';
 import type { PlanNode } from '../../plan/plan.ts';
 import { getText } from '../../plan/value.ts';
-import { conditionsOf, isTableScan, SCAN_TESTS, testsIn } from '../conditions.ts';
+import { conditionsOf, isTableScan, partitionKey, SCAN_TESTS, testsIn } from '../conditions.ts';
+import { references } from '../expressions.ts';
 import { clipped, type Measures } from '../measures.ts';
-import { eachNode, type Rule } from '../rule.ts';
+import type { Rule, Suspicion } from '../rule.ts';
 
 const MIN_ROWS = 100;
 /** With no join to mislead, an estimate has to be further off before it can have changed the plan. */
@@ -19,6 +20,21 @@ const NEVER_THE_SOURCE =
 const isJoin = (node: PlanNode): boolean => nodeType(node.type).family === 'join';
 const ratioOf = (node: PlanNode, { analysis }: Measures): number =>
   analysis.rows[node.id]?.estimateRatio ?? 1;
+
+/** The join that the planner would choose for few rows anyway: a loop whose inner side is read through an index. */
+function isLookup({ type, inputs: [, inner] }: PlanNode): boolean {
+  const isIndexed = (node: PlanNode): boolean =>
+    isTableScan(node)
+      ? testsIn(node, ['Index Cond', 'Recheck Cond']).length > 0
+      : /^(?:Memoize|.*Append)$/.test(node.type) && node.inputs.every(isIndexed);
+  return type === 'Nested Loop' && inner !== undefined && isIndexed(inner);
+}
+
+/** The sort that is there only because many groups were expected. */
+const sortFor = ({ type, properties, inputs: [input] }: PlanNode): PlanNode | undefined =>
+  type === 'Aggregate' && getText(properties, 'Strategy') === 'Sorted' && input?.type === 'Sort'
+    ? input
+    : undefined;
 
 function sourcesOf(node: PlanNode, { analysis }: Measures): readonly PlanNode[] {
   if (node.type !== 'CTE Scan') return isTableScan(node) ? [] : node.inputs;
@@ -46,7 +62,14 @@ function misled(node: PlanNode, measures: Measures): PlanNode[] {
   return above;
 }
 
+/** Such a range is taken to be a fixed part of the table, whatever the statistics say. */
+const hasBoundsFromJoin = (node: PlanNode): boolean =>
+  isTableScan(node) &&
+  conditionsOf(node).some(({ kind, value }) => kind === 'range' && references(value).length > 0);
+
 function adviceFor(node: PlanNode): string {
+  if (hasBoundsFromJoin(node))
+    return 'The planner has only a fixed guess for a range whose bounds come from another table. Join on an equality too, or give bounds that are constants.';
   if (node.type === 'Function Scan')
     return 'The planner cannot see into a function. Declare its ROWS, or store its result in a table and analyze that.';
   if (node.type === 'Aggregate')
@@ -64,40 +87,66 @@ function adviceFor(node: PlanNode): string {
     : 'Run ANALYZE on the table. If that does not help, raise the column’s statistics target.';
 }
 
+/** How many times too low its estimate is, if the error starts here and can have changed the plan. */
+function harmfulRatio(node: PlanNode, measures: Measures): number | undefined {
+  const { actual = 0, estimated = 0, estimateRatio } = measures.analysis.rows[node.id]!;
+  if (
+    !estimateRatio ||
+    NEVER_THE_SOURCE.test(node.type) ||
+    Math.max(actual, estimated) / measures.loops(node) < MIN_ROWS ||
+    Math.max(estimateRatio, 1 / estimateRatio) < NOTABLE_ERROR
+  )
+    return undefined;
+  const joins = misled(node, measures).filter(isJoin);
+  if (ownError(node, measures) < (joins.length > 0 ? NOTABLE_ERROR : ERROR_WITHOUT_JOIN)) return undefined;
+  // Fewer rows than expected do harm only where they made the planner choose the heavier way.
+  const isHarmless = estimateRatio < 1 && !sortFor(node) && joins.every(isLookup);
+  return isHarmless ? undefined : estimateRatio;
+}
+
+/** One node, or partitions of one table that are all off in the same direction. */
+function suspicion(nodes: readonly PlanNode[], measures: Measures): Suspicion {
+  const node = nodes.reduce((a, b) => (measures.total(b) > measures.total(a) ? b : a));
+  const sum = (of: (each: PlanNode) => number): number => nodes.reduce((all, each) => all + of(each), 0);
+  const { actual = 0, estimated = 0 } = measures.analysis.rows[node.id]!;
+  const ratio = ratioOf(node, measures);
+  const isTooLow = ratio > 1;
+  const above = misled(node, measures);
+  const [lastJoin, sort] = [above.findLast(isJoin), sortFor(node)];
+  const own = lastJoin
+    ? measures.total(lastJoin) - sum((each) => measures.total(each))
+    : sum((each) => measures.self(each));
+  const evidence = [
+    `The planner expected ${plural(estimated, 'row')} here and got ${formatCount(actual)}, ${formatFactor(isTooLow ? ratio : 1 / ratio)} ${isTooLow ? 'more' : 'fewer'}.`,
+    nodes.length > 1 && `It is off the same way for ${plural(nodes.length - 1, 'other partition')}.`,
+    lastJoin && 'The joins above were chosen on that figure.',
+  ];
+  return {
+    node,
+    stake:
+      Math.max(0, own) +
+      (sort ? measures.self(sort) : 0) +
+      (lastJoin && isJoin(node) ? measures.self(node) : 0),
+    evidence: evidence.filter(Boolean).join(' '),
+    advice: adviceFor(node),
+    remedies: hasBoundsFromJoin(node) ? [] : [{ kind: 'statistics', nodeId: node.id }],
+    explains: isTooLow ? above.filter(({ type }) => type === 'Nested Loop') : [],
+  };
+}
+
 export const misestimate: Rule = {
   title: 'The row estimate is far off',
   isGeneral: true,
-  find: eachNode((node, measures) => {
-    const { actual = 0, estimated = 0, estimateRatio } = measures.analysis.rows[node.id]!;
-    if (
-      !estimateRatio ||
-      NEVER_THE_SOURCE.test(node.type) ||
-      Math.max(actual, estimated) / measures.loops(node) < MIN_ROWS
-    )
-      return undefined;
-    if (Math.max(estimateRatio, 1 / estimateRatio) < NOTABLE_ERROR) return undefined;
-    const above = misled(node, measures);
-    const lastJoin = above.findLast(isJoin);
-    if (ownError(node, measures) < (lastJoin ? NOTABLE_ERROR : ERROR_WITHOUT_JOIN)) return undefined;
-    const isTooLow = estimateRatio > 1;
-    const sort =
-      node.type === 'Aggregate' &&
-      getText(node.properties, 'Strategy') === 'Sorted' &&
-      node.inputs[0]?.type === 'Sort'
-        ? node.inputs[0]
-        : undefined;
-    // Fewer rows than expected do harm only where they made the planner choose the heavier way.
-    if (!isTooLow && !lastJoin && !sort) return undefined;
-    const own = lastJoin ? measures.total(lastJoin) - measures.total(node) : measures.self(node);
-    return {
-      stake:
-        Math.max(0, own) +
-        (sort ? measures.self(sort) : 0) +
-        (lastJoin && isJoin(node) ? measures.self(node) : 0),
-      evidence: `The planner expected ${plural(estimated, 'row')} here and got ${formatCount(actual)}, ${formatFactor(isTooLow ? estimateRatio : 1 / estimateRatio)} ${isTooLow ? 'more' : 'fewer'}.${lastJoin ? ' The joins above were chosen on that figure.' : ''}`,
-      advice: adviceFor(node),
-      remedies: [{ kind: 'statistics', nodeId: node.id }],
-      explains: isTooLow ? above.filter(({ type }) => type === 'Nested Loop') : [],
-    };
-  }),
+  find(measures) {
+    const groups = new Map<string, PlanNode[]>();
+    for (const node of measures.nodes) {
+      const ratio = harmfulRatio(node, measures);
+      if (ratio === undefined) continue;
+      const key = `${partitionKey(node)} ${ratio > 1}`;
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push(node);
+    }
+    return [...groups.values()].map((nodes) => suspicion(nodes, measures));
+  },
 };

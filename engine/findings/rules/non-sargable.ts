@@ -9,7 +9,7 @@ const IS_RANGE_OF_TIME = /^(?:date_trunc\(|date\(|EXTRACT\(year |date_part\('yea
 
 function cureFor(subject: string, column: string): string {
   if (IS_RANGE_OF_TIME.test(subject))
-    return `Compare ${column} itself with a range, as in ${column} >= … AND ${column} < …, or index that very expression.`;
+    return `Compare ${column} itself with a range, as in ${column} >= … AND ${column} < …. Unless it has a time zone, an index on that very expression works too.`;
   return /^\([^()]+\)::[\w ]+$/.test(subject)
     ? `Pass a value of ${column}’s own type, or index that very expression.`
     : 'Index that very expression, or store its value in a column.';
