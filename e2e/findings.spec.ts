@@ -44,6 +44,18 @@ test('a setting that the script itself sets is kept in the query', async ({ app 
   await expect(app.editor).toContainText(`SET work_mem = '8MB';SELECT`);
 });
 
+test('a trial is stopped where it was started, and can be made again', async ({ app }) => {
+  await app.open();
+  await app.run(
+    'SELECT (SELECT count(*) FROM order_items WHERE product_id = p.id) FROM products p LIMIT 150',
+  );
+  await app.button('Try a fix').click();
+  await app.button('Stop').click();
+  await expect(app.alert).toContainText('cancelled');
+  await app.button('Try again').click();
+  await expect(app.button('Stop')).toBeVisible();
+});
+
 test('the best index is found by measuring', async ({ app, page }) => {
   await app.open();
   await app.run(
@@ -51,8 +63,8 @@ test('the best index is found by measuring', async ({ app, page }) => {
   );
   await app.tab('Findings');
   await app.button('Find the best index').click();
-  await expect(app.button('Find the best index')).toBeDisabled();
-  await expect(app.button('Find the best index')).toBeEnabled();
+  await expect(app.button('Stop')).toBeVisible();
+  await expect(app.button('Find the best index')).toBeVisible();
   await expect(
     page.getByRole('list', { name: 'Indexes by gain' }).getByRole('listitem').first(),
   ).toContainText(/order_items \(product_id.*faster.*B/);
@@ -120,7 +132,12 @@ test('report lists findings, and diff compares two files', () => {
   );
 
   const { status, stdout } = planscope(['diff', path('disk-sort.near'), '-'], fixture('sort-before-limit'));
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/: a Limit is new\.\n[^]* \+ +│ Limit\n/)]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      /: a Limit is new, but the largest difference is 28.6 ms in Sort;[^]* \+ +│ Limit\n/,
+    ),
+  ]);
   const { comparisons } = JSON.parse(
     planscope(['diff', '--json', path('disk-sort'), path('sort-before-limit')]).stdout,
   );

@@ -2,6 +2,7 @@ import { plural } from '../../engine/analysis/quantities.ts';
 import type { Measurement } from '../../engine/trial/measure.ts';
 import { outcomeOf, pooled, ranked } from '../../engine/trial/outcome.ts';
 import type { Proposal } from '../../engine/trial/proposals.ts';
+import { StopButton } from '../result/StopButton.tsx';
 import { useSeries, type Step } from '../result/use-series.ts';
 import type { Ask, ShownPlan } from '../state/plans.ts';
 import { Disclosure } from '../ui/Disclosure.tsx';
@@ -50,9 +51,13 @@ export function BestIndex({ shown, ask, candidates }: Props) {
         <p className="muted" role="status">
           {status()}
         </p>
-        <button type="button" className="button outlined" disabled={isRunning} onClick={() => start(steps)}>
-          Find the best index
-        </button>
+        {isRunning ? (
+          <StopButton ask={ask} />
+        ) : (
+          <button type="button" className="button outlined" onClick={() => start(steps)}>
+            Find the best index
+          </button>
+        )}
       </div>
       <ol className="ways" aria-label="Indexes by gain">
         {before &&

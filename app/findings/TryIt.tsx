@@ -21,6 +21,7 @@ export function TryIt({ shown, sql, startsAtOnce = false }: Props) {
           topic={`trial ${sql}`}
           prompt={startsAtOnce ? undefined : 'Try it'}
           waiting={runs > 0 ? 'Running with it and without…' : 'Planning with it and without…'}
+          mayTakeLong={runs > 0}
           question={(api, target) => api.trial(target, { sql, runs })}
         >
           {(trial) => <TrialResult shown={shown} sql={sql} trial={trial} />}

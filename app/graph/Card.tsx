@@ -3,7 +3,7 @@ import { memo } from 'react';
 import type { Analysis } from '../../engine/analysis/analysis.ts';
 import { cellText } from '../../engine/analysis/columns.ts';
 import type { Metric } from '../../engine/analysis/metrics.ts';
-import { formatCompact, formatFactor, formatShare } from '../../engine/analysis/quantities.ts';
+import { compactRows, formatCompact, formatFactor, formatShare } from '../../engine/analysis/quantities.ts';
 import { estimateError, NOTABLE_ERROR } from '../../engine/analysis/rows.ts';
 import { keyCondition, operationName, targetName, targetPhrase } from '../../engine/plan/naming.ts';
 import { loopsOf, wasNeverExecuted, type PlanNode } from '../../engine/plan/plan.ts';
@@ -22,7 +22,7 @@ function Rows({ node, analysis }: { readonly node: PlanNode; readonly analysis: 
   const { actual, estimated, estimateRatio = 1 } = rows;
   const error = estimateError(rows) ?? 1;
   if (actual === undefined)
-    return estimated !== undefined && <span className="muted">est. {formatCompact(estimated)} rows</span>;
+    return estimated !== undefined && <span className="muted">est. {compactRows(estimated)}</span>;
   return (
     <span className="clip">
       {cellText('rows', node, analysis)} {actual === 1 ? 'row' : 'rows'}{' '}

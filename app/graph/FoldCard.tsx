@@ -1,6 +1,6 @@
 import { memo, useMemo } from 'react';
 import { foldTotals, type Fold } from '../../engine/analysis/folds.ts';
-import { formatCompact, formatCount, formatShare } from '../../engine/analysis/quantities.ts';
+import { compactRows, formatCompact, formatCount, formatShare } from '../../engine/analysis/quantities.ts';
 import { operationName } from '../../engine/plan/naming.ts';
 import { wasNeverExecuted, type PlanNode } from '../../engine/plan/plan.ts';
 import { getText } from '../../engine/plan/value.ts';
@@ -51,7 +51,7 @@ export const FoldCard = memo(function FoldCard({
         )}
         {!isUnused && (
           <span className="clip">
-            {actualRows !== undefined && `${formatCompact(actualRows)} rows `}
+            {actualRows !== undefined && `${compactRows(actualRows)} `}
             {estimatedRows !== undefined && (
               <span className="muted">est. {formatCompact(estimatedRows)}</span>
             )}

@@ -1,4 +1,4 @@
-import { formatCompact, formatCount, plural } from '../../engine/analysis/quantities.ts';
+import { compactRows, formatCount, plural } from '../../engine/analysis/quantities.ts';
 import { figure } from '../../engine/trace/cost/terms.ts';
 import type { JoinCandidate, JoinLevel, JoinSet } from '../../engine/trace/join-search.ts';
 import type { PlannerTrace } from '../../engine/trace/planner-trace.ts';
@@ -30,7 +30,8 @@ function TableSet({ set: { tables, rows, pairCount, pairs, candidates } }: { rea
       {isChosen && <span className="chip chosen">in the plan</span>}
       <span className="spacer" />
       <span className="muted figures">
-        {formatCompact(rows)} rows{best && ` · cost ${figure(best.totalCost)}`}
+        {compactRows(rows)}
+        {best && ` · cost ${figure(best.totalCost)}`}
       </span>
     </>
   );

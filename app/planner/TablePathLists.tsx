@@ -1,4 +1,4 @@
-import { formatCompact, plural } from '../../engine/analysis/quantities.ts';
+import { compactRows, formatCompact, plural } from '../../engine/analysis/quantities.ts';
 import { figure } from '../../engine/trace/cost/terms.ts';
 import type { PlannerTrace } from '../../engine/trace/planner-trace.ts';
 import type { TablePath, TablePaths } from '../../engine/trace/table-paths.ts';
@@ -33,7 +33,7 @@ function Table({
       <b>{table === null || table === alias ? alias : `${table} ${alias}`}</b>
       <span className="muted">
         {subquery && `in ${subquery} · `}
-        {formatCompact(rows)} of {formatCompact(Math.max(rows, tuples))} rows
+        {formatCompact(rows)} of {compactRows(Math.max(rows, tuples))}
         {pages > 0 && ` · ${plural(pages, 'page')}`}
       </span>
     </>

@@ -5,6 +5,7 @@ import type { Outcome } from '../runner/protocol.ts';
 import type { Ask, Question } from '../state/plans.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
 import { ProblemDetails } from '../ui/ProblemDetails.tsx';
+import { StopButton } from './StopButton.tsx';
 
 interface Props<Value> {
   readonly ask: Ask;
@@ -14,6 +15,7 @@ interface Props<Value> {
   readonly waiting: string;
   /** The label of a button that puts the question. Without it, it is put at once. */
   readonly prompt?: string;
+  readonly mayTakeLong?: boolean;
   children(value: Value): ReactNode;
 }
 
@@ -34,7 +36,7 @@ function answerTo<Value>(ask: Ask, topic: string, question: Question<Value>): Pr
   return outcome as Promise<Outcome<Value>>;
 }
 
-function OneAnswer<Value>({ ask, topic, question, waiting, prompt, children }: Props<Value>) {
+function OneAnswer<Value>({ ask, topic, question, waiting, prompt, mayTakeLong, children }: Props<Value>) {
   const [isWanted, setWanted] = useState(!prompt || answers.get(ask)?.has(topic));
   const [outcome, setOutcome] = useState<Outcome<Value>>();
   const isWaiting = isWanted && outcome === undefined;
@@ -48,7 +50,12 @@ function OneAnswer<Value>({ ask, topic, question, waiting, prompt, children }: P
       </button>
     );
   }
-  if (!outcome) return <Placeholder title={waiting} role="status" />;
+  if (!outcome)
+    return (
+      <Placeholder title={waiting} role="status">
+        {mayTakeLong && <StopButton ask={ask} />}
+      </Placeholder>
+    );
   if ('value' in outcome) return children(outcome.value);
   return (
     <Placeholder icon={CircleAlert} title={outcome.error.message} role="alert">

@@ -1,5 +1,5 @@
 import { Database, Dices, ListTree, Upload } from 'lucide-react';
-import { formatBytes, formatCount, plural } from '../../engine/analysis/quantities.ts';
+import { formatBytes, plural } from '../../engine/analysis/quantities.ts';
 import type { Table } from '../../engine/postgres/schema.ts';
 import { showImport } from '../databases/opening.ts';
 import { useWorkbench } from '../state/workbench.ts';
@@ -12,7 +12,7 @@ import './schema.css';
 function size({ kind, estimatedRows, bytes, isEmpty }: Table): string {
   if (kind === 'view' || kind === 'foreign table') return kind;
   if (isEmpty) return 'no rows';
-  return `${estimatedRows === null ? 'not analyzed' : `${formatCount(estimatedRows)} rows`} · ${formatBytes(bytes)}`;
+  return `${estimatedRows === null ? 'not analyzed' : plural(estimatedRows, 'row')} · ${formatBytes(bytes)}`;
 }
 
 function TableEntry({ table, all }: { readonly table: Table; readonly all: readonly Table[] }) {

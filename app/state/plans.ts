@@ -50,7 +50,11 @@ export function overheadMs(
 export type Question<Value> = (api: Remote<WorkerApi>, target: TraceTarget) => Promise<Outcome<Value>>;
 
 /** Puts a further question about a plan to the database that made it. */
-export type Ask = <Value>(question: Question<Value>) => Promise<Value>;
+export interface Ask {
+  <Value>(question: Question<Value>): Promise<Value>;
+  /** Ends all that is running or waiting. */
+  cancel(): void;
+}
 
 export interface ShownPlan {
   readonly plan: Plan;

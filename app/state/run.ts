@@ -12,7 +12,7 @@ import type { DatabaseChoice, Outcome, WorkerApi } from '../runner/protocol.ts';
 import { Runner } from '../runner/runner.ts';
 import { useDraft, type Draft } from './draft.ts';
 import { medianPlans } from './median.ts';
-import { currentPlan, overheadMs, showPlans, type Ask, type Origin, type ShownPlan } from './plans.ts';
+import { currentPlan, overheadMs, showPlans, type Origin, type Question, type ShownPlan } from './plans.ts';
 import { useWorkbench, type Mark, type Problem } from './workbench.ts';
 
 const COST_DELAY_MS = 1500;
@@ -153,9 +153,9 @@ function shownPlans(result: RunResult, request: RunRequest, draft: Draft, offset
     const query = request.sql.slice(span.start, span.end);
     return explainedPlans(explained).map(({ plan, internals }, planIndex): ShownPlan => {
       const target = { request, start: span.start, planIndex };
-      const ask: Ask = (question) =>
+      const ask = <Value>(question: Question<Value>): Promise<Value> =>
         inTurn((signal) => runner.submit(choiceOf(draft), (api) => question(api, target), signal));
-      return { plan, internals, query, origin, ask, runWith };
+      return { plan, internals, query, origin, ask: Object.assign(ask, { cancel }), runWith };
     });
   });
 }

@@ -1,5 +1,5 @@
 import { ChartLine } from 'lucide-react';
-import { useState } from 'react';
+import { useState, type ReactElement } from 'react';
 import { parameterNumbers } from '../../engine/sql/explain-syntax.ts';
 import type { Measurement } from '../../engine/trial/measure.ts';
 import {
@@ -12,6 +12,7 @@ import {
 } from '../../engine/trial/sweep.ts';
 import { runsFor } from '../findings/trying.ts';
 import { Answer } from '../result/Answer.tsx';
+import { StopButton } from '../result/StopButton.tsx';
 import { useSeries, type Step } from '../result/use-series.ts';
 import type { ShownPlan } from '../state/plans.ts';
 import { Placeholder } from '../ui/Placeholder.tsx';
@@ -44,11 +45,12 @@ function stepFor(shown: ShownPlan, subject: string, value: string): Step<Measure
 
 function Values({
   initial,
-  isBusy,
+  stop,
   onSweep,
 }: {
   readonly initial: string;
-  readonly isBusy: boolean;
+  /** Takes the place of Start while a sweep runs. */
+  readonly stop: ReactElement | false;
   onSweep(values: string[]): void;
 }) {
   const [text, setText] = useState(initial);
@@ -58,7 +60,7 @@ function Values({
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        onSweep(values);
+        if (!stop) onSweep(values);
       }}
     >
       <input
@@ -69,9 +71,11 @@ function Values({
         onChange={({ target }) => setText(target.value)}
       />
       {!isUsable && <span className="muted">Give 2 to {MAX_SWEEP_VALUES} values</span>}
-      <button type="submit" className="button primary" disabled={isBusy || !isUsable}>
-        Start
-      </button>
+      {stop || (
+        <button type="submit" className="button primary" disabled={!isUsable}>
+          Start
+        </button>
+      )}
     </form>
   );
 }
@@ -89,7 +93,7 @@ export function Sweep({ shown, ask, settings }: WhatIfProps) {
           ? writeValues(series.answers.map(({ label }) => label))
           : initial
       }
-      isBusy={series.isRunning}
+      stop={series.isRunning && <StopButton ask={ask} />}
       onSweep={(values) =>
         start(
           values.map((value) => stepFor(shown, subject, value)),

@@ -54,4 +54,7 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
+export const compactRows = (count: number): string =>
+  `${formatCompact(count)} ${Math.round(count) === 1 ? 'row' : 'rows'}`;
+
 export const BLOCK_BYTES = 8192;

@@ -6,7 +6,8 @@ import type { Measurement } from './measure.ts';
 
 /** Under these, a difference in time means nothing even when every run shows it. */
 const NOISE = { factor: 1.15, ms: 0.1 };
-const SAME_COST = 1.01;
+/** Less would be shown as 1.0 times. */
+const SAME_COST = 1.05;
 /** A busy machine can make the same work take this many times as long, run after run. */
 const DRIFT = 2;
 const ALIKE = 0.1;
@@ -70,7 +71,9 @@ export function outcomeOf(before: Measurement, after: Measurement): Outcome {
     return {
       verdict: 'same',
       gain,
-      text: wasRun ? 'No difference beyond the noise' : 'The same estimated cost',
+      text: wasRun
+        ? 'No difference beyond the noise'
+        : `${factor === 1 ? 'The' : 'About the'} same estimated cost`,
     };
   const word = wasRun ? (gain > 1 ? 'faster' : 'slower') : `${gain > 1 ? 'lower' : 'higher'} estimated cost`;
   return { verdict: gain > 1 ? 'better' : 'worse', gain, text: `${formatFactor(factor)} ${word}` };
