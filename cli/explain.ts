@@ -78,7 +78,7 @@ export async function explain(file: string | undefined, flags: ExplainFlags): Pr
 
   const forced = flags.trace ? FULL_DETAIL : flags.format && { format: flags.format };
   const request = { sql: script.text, options: flags.options ?? {}, forced };
-  const { explained, notices, error } = await session.explainWarm(request);
+  const { explained, notices, error } = await session.explainSteadily(request);
   printNotices(notices);
   if (error) throw failure(error, script);
   if (explained.some((result) => result.missingParameters.length > 0)) {

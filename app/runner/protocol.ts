@@ -90,6 +90,7 @@ export interface WorkerApi {
   /** For the open database, which stays as it is. */
   testData(rows: number): Promise<Outcome<TestData>>;
   explain(request: RunRequest): Promise<Outcome<RunResult>>;
+  explainOnce(request: RunRequest): Promise<Outcome<RunResult>>;
   rows(request: RunRequest, statementStart: number): Promise<Outcome<QueryResult>>;
   tracePlanner(target: TraceTarget): Promise<Outcome<PlannerTrace>>;
   traceExecutor(target: TraceTarget, mode: ExecutionMode): Promise<Outcome<ExecutorTrace>>;

@@ -56,7 +56,8 @@ const api: WorkerApi = {
   exportFile: (scripts) => outcome(async () => (await import('./importing.ts')).exportFile(scripts)),
   testData: (rows) => withSession((open) => open.use((machine) => fillWithTestData(machine, rows))),
 
-  explain: (request) => withSession((open) => open.explainWarm(request)),
+  explain: (request) => withSession((open) => open.explainSteadily(request)),
+  explainOnce: (request) => withSession((open) => open.explain(request)),
   rows: (request, start) => withSession((open) => open.rows(request, start)),
   tracePlanner: (target) => withSession((open) => tracePlanner(open, target)),
   traceExecutor: (target, mode) => withSession((open) => traceExecutor(open, target, mode)),

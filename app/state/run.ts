@@ -185,9 +185,9 @@ export function runQuery(part?: Span, times = 1): Promise<boolean> {
   return exclusively(async (signal) => {
     useWorkbench.setState({ problem: undefined, notices: [] });
     try {
-      const once = () => runner.submit(choice, (api) => api.explain(request), signal);
-      const results = [await once()];
-      while (results.length < times && !results.at(-1)!.error) results.push(await once());
+      const results = [await runner.submit(choice, (api) => api.explain(request), signal)];
+      while (results.length < times && !results.at(-1)!.error)
+        results.push(await runner.submit(choice, (api) => api.explainOnce(request), signal));
       const result = results.at(-1)!;
       hasRun ||= times > 1;
       const plans = medianPlans(

@@ -3,12 +3,12 @@ import type { Notice, QueryResult } from './connection.ts';
 import { explainScript, previewRows, type RunRequest, type RunResult } from './run-script.ts';
 import { readSchema, type Table } from './schema.ts';
 import { imageOf, start, type DatabaseImage, type Started, type StartListeners } from './start.ts';
+import { steadiest } from './steadiest.ts';
 import { warmUp, warmUpFurther } from './warm-up.ts';
 import type { Binaries, Machine } from './wasm/machine.ts';
 
-/** In a longer run, compiling is a small part. */
-const QUICK_MS = 250;
-const MAX_WARM_UPS = 2;
+/** In a longer run, compiling is a small part; and once the code is compiled, so is a pause. */
+const QUICK_MS = { new: 250, known: 80 };
 
 async function startForRuns(
   binaries: Binaries,
@@ -54,25 +54,19 @@ export class Session {
     return this.use((machine) => explainScript(machine, request));
   }
 
-  /**
-   * WebAssembly is compiled as it is first needed, and again once it is hot, and that time falls on whichever node
-   * is running. So a quick script that is new here is run until it stops getting faster, and the last run counts.
-   */
-  async explainWarm(request: RunRequest): Promise<RunResult> {
-    const isNew = !this.#warmed.has(request.sql);
-    for (let [round, lastMs] = [0, Infinity]; ; round++) {
+  /** As `explain`, but a quick script with ANALYZE is run more than once, for times that are steady. */
+  explainSteadily(request: RunRequest): Promise<RunResult> {
+    const quickMs = this.#warmed.has(request.sql) ? QUICK_MS.known : QUICK_MS.new;
+    return steadiest(async () => {
       await this.reset();
       const startedAt = performance.now();
       const result = await this.explain(request);
       const ms = performance.now() - startedAt;
       const isTimed = !result.error && result.explained.some(({ options }) => options.analyze);
-      if (!isNew || !isTimed || ms > QUICK_MS || !this.#started.machine.canRestore) return result;
-      if (round === MAX_WARM_UPS || ms > 0.8 * lastMs) {
-        this.#warmed.add(request.sql);
-        return result;
-      }
-      lastMs = ms;
-    }
+      const isFinal = !isTimed || ms > quickMs || !this.#started.machine.canRestore;
+      if (!isFinal) this.#warmed.add(request.sql);
+      return { result, ms, isFinal };
+    });
   }
 
   rows(request: RunRequest, statementStart: number): Promise<QueryResult> {
