@@ -40,14 +40,17 @@ export class App {
   }
 
   /** Replaces the text of the editor that is showing. */
-  async paste(text) {
+  async paste(text, times = 1) {
     await this.editor.click();
     await this.page.keyboard.press('Control+a');
-    await this.editor.locator('textarea.inputarea').evaluate((input, pasted) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', pasted);
-      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-    }, text);
+    await this.editor.locator('textarea.inputarea').evaluate(
+      (input, [piece, count]) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', piece.repeat(count));
+        input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+      },
+      [text, times],
+    );
   }
 
   async start(sql) {

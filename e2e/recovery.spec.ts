@@ -84,6 +84,10 @@ test('running out of memory and ending the backend give a message, and lose noth
       'out of memory',
     ],
     ["EXPLAIN SELECT FROM stock WHERE stock::text = repeat(repeat('x', 1000), 68000)", 'larger than 64 MB'],
+    [
+      "EXPLAIN SELECT FROM stock WHERE stock::text = repeat(repeat('x', 1000), 34000);\n".repeat(2).trim(),
+      '64 MB together',
+    ],
   ]) {
     await app.run(sql);
     await expect(page.getByRole('region', { name: 'Editor' })).toContainText(message);
@@ -93,6 +97,20 @@ test('running out of memory and ending the backend give a message, and lose noth
   }
   await app.button('History').click();
   await expect(page.getByRole('dialog')).toContainText('TABLE stock');
+});
+
+test('a paste past the limits is refused by both editors, and their text stays', async ({ app }) => {
+  await app.open();
+  for (const [tab, piece, times, message] of [
+    ['Query', 'SELECT 1;', 8e6, 'larger than 64 MB'],
+    ['Setup', '\n', 2.1e6, '2,000,000 lines'],
+  ]) {
+    await app.tab(tab);
+    await app.paste('-- mine');
+    await app.paste(piece, times);
+    await expect(app.alert).toContainText(new RegExp(`Nothing was pasted.*${message}`));
+    await expect(app.editor).toContainText('mine');
+  }
 });
 
 test('a failed download is named, and Run tries again', async ({ app, page, context }) => {

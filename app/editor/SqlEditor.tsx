@@ -1,6 +1,6 @@
 import { lazy, Suspense, useMemo, type ClipboardEvent } from 'react';
 import { whenCalm } from '../later/calm.ts';
-import { editText, takePastedPlan } from '../state/actions.ts';
+import { editText, refusePaste, takePastedPlan } from '../state/actions.ts';
 import { useDraft } from '../state/draft.ts';
 import { useWorkbench, type EditorName, type Mark } from '../state/workbench.ts';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
@@ -14,9 +14,12 @@ const WORDING = {
   setup: { label: 'Setup editor', placeholder: 'CREATE TABLE …; INSERT …; ANALYZE;' },
 };
 
-function onPaste(event: ClipboardEvent): void {
+function onPaste(name: EditorName, event: ClipboardEvent): void {
   const isInText = event.target instanceof Element && event.target.matches('.inputarea, .plain-editor');
-  if (!isInText || !takePastedPlan(event.clipboardData.getData('text/plain'))) return;
+  if (!isInText) return;
+  const text = event.clipboardData.getData('text/plain');
+  const isDealtWith = refusePaste(text) || (name === 'query' && takePastedPlan(text));
+  if (!isDealtWith) return;
   event.preventDefault();
   event.stopPropagation();
 }
@@ -39,7 +42,7 @@ export function SqlEditor({ name }: { readonly name: EditorName }) {
   };
   const plain = <PlainEditor {...props} />;
   return (
-    <div className="fill editor-frame" onPasteCapture={name === 'query' ? onPaste : undefined}>
+    <div className="fill editor-frame" onPasteCapture={(event) => onPaste(name, event)}>
       <ErrorBoundary fallback={plain}>
         <Suspense fallback={plain}>
           <MonacoEditor {...props} />

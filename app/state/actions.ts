@@ -151,6 +151,18 @@ export function editText(editor: EditorName, text: string, pasted: Span | undefi
   if (pasted) readAndRecord(isNew ? undefined : pasted);
 }
 
+/** True for a text past the limits. The editor would take many seconds to lay it out. */
+export function refusePaste(clipboard: string): boolean {
+  try {
+    refuseIfTooLarge(clipboard.length);
+    refuseIfTooManyLines(clipboard);
+    return false;
+  } catch (error) {
+    reportUnreadable(error, 'Nothing was pasted');
+    return true;
+  }
+}
+
 /**
  * Takes a paste of a plan over from the editor, so that the plan is drawn before the editor lays out its text. It
  * does when nothing is lost by that: all the text is selected, or is an untouched example.

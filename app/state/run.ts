@@ -180,6 +180,7 @@ export function runQuery(part?: Span, times = 1): Promise<boolean> {
     sql: draft.query.slice(offset, part?.end),
     options: draft.options,
     forced: FULL_DETAIL,
+    limitsOutput: true,
     parameters: parameterValues(draft.parameters),
   };
   return exclusively(async (signal) => {

@@ -1,3 +1,4 @@
+import { MAX_INPUT_BYTES } from '../read/limits.ts';
 import type { ExplainOptions } from '../sql/options.ts';
 import {
   asWritten,
@@ -23,6 +24,8 @@ export interface RunRequest {
   /** Options that win over both, for the caller's own needs. */
   readonly forced?: ExplainOptions;
   readonly parameters?: ParameterValues;
+  /** For a caller that keeps every plan in memory, parsed. */
+  readonly limitsOutput?: boolean;
 }
 
 export interface ExplainResult {
@@ -105,15 +108,29 @@ async function explain(
   };
 }
 
+const TOO_MUCH_OUTPUT: RunError = {
+  kind: 'engine',
+  message: 'The plans of this script are larger than 64 MB together.',
+  hint: 'Select a part of it and run that, or use planscope explain, which prints any amount.',
+};
+
 export async function explainScript(machine: Machine, request: RunRequest): Promise<RunResult> {
   const { notices, onNotice } = noticeLog();
   const explained: ExplainResult[] = [];
   try {
     const statements = statementsOf(request.sql, onNotice);
     const targets = new Set(explainTargets(statements));
+    let outputLength = 0;
     for (const statement of statements) {
-      if (targets.has(statement)) explained.push(await explain(machine, statement, request, onNotice));
-      else await send(machine, asWritten(statement), { keepRows: 0, onNotice });
+      if (!targets.has(statement)) {
+        await send(machine, asWritten(statement), { keepRows: 0, onNotice });
+        continue;
+      }
+      const result = await explain(machine, statement, request, onNotice);
+      outputLength += result.output.length;
+      if (request.limitsOutput && explained.length > 0 && outputLength > MAX_INPUT_BYTES)
+        return { explained: [], notices, error: TOO_MUCH_OUTPUT };
+      explained.push(result);
     }
     if (targets.size > 0) return { explained, notices };
     throw new RunFailure({
