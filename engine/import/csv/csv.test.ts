@@ -116,6 +116,10 @@ test('where a number could be a thousand times more, it asks', () => {
 test('versions and mixed currencies stay text, and a space after each comma is no part of a value', () => {
   const text = 'version, price, name\n1.2.10, $5, a\n13.4.11, €7, b';
   expect(copied(text)[1]).toEqual(['13.4.11', '€7', 'b']);
+  expect(copied('id, name\n1, a\n2,"b, c"')).toEqual([
+    ['1', 'a'],
+    ['2', 'b, c'],
+  ]);
 });
 
 test('a value that does not fit a chosen type is named with its line', () => {

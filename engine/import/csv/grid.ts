@@ -35,8 +35,9 @@ export class Grid {
     });
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     this.delimiter = best.delimiter;
+    // A value's quotes have to follow the delimiter at once.
     this.#isSpaced = best.rows.every((cells) =>
-      cells.slice(1).every((cell) => cell === '' || cell.startsWith(' ')),
+      cells.slice(1).every((cell) => cell === '' || cell.startsWith(' ') || cell.includes(best.delimiter)),
     );
     this.head = best.rows.map((cells) => this.#trimmed(cells));
     let index = 0;
