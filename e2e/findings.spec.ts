@@ -112,7 +112,13 @@ test('pasted plans have findings, are compared from the history or a paste, and 
   await before.focus();
   await before.selectOption(await before.getByRole('option', { name: /Sort$/ }).last().getAttribute('value'));
   await expect(sentence).toContainText('no longer spills');
-  await before.selectOption('Paste a plan or a link…');
+  // The second choice is made while the first is still being read from the history.
+  await before.evaluate((select) => {
+    for (const value of [select.querySelector('optgroup option').value, 'paste']) {
+      select.value = value;
+      select.dispatchEvent(new Event('change', { bubbles: true }));
+    }
+  });
   await page.evaluate((text) => navigator.clipboard.writeText(text), fixture('sort-before-limit'));
   await page.getByLabel('Paste the plan for Before').press('Control+v');
   await expect(sentence).toContainText('the Limit is gone');

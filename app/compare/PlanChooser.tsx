@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { formatMs } from '../../engine/analysis/quantities.ts';
 import { withPlainLineEnds } from '../../engine/read/lines.ts';
 import { ReadError } from '../../engine/read/errors.ts';
@@ -28,6 +28,7 @@ export function PlanChooser({ label, side, onChoose }: Props) {
   const [entries, setEntries] = useState<readonly Entry[]>([]);
   const [isPasting, setPasting] = useState(false);
   const [fault, setFault] = useState<string>();
+  const choices = useRef(0);
   const listEntries = (): void =>
     void allEntries().then(
       (all) =>
@@ -50,8 +51,10 @@ export function PlanChooser({ label, side, onChoose }: Props) {
     ...(previous ? [{ title: PREVIOUS_PLAN, plan: previous }] : []),
   ];
   const take = async (title: string, read: () => Promise<PlanDocument | undefined>): Promise<void> => {
+    const mine = choices.current;
     try {
       const document = await read();
+      if (choices.current !== mine) return;
       const plan = document && documentPlans(document)[document.planIndex ?? 0]?.plan;
       if (!plan) throw new ReadError('There is no plan in it.', 'Choose another.');
       onChoose({ title, plan });
@@ -65,6 +68,7 @@ export function PlanChooser({ label, side, onChoose }: Props) {
   };
   const choose = (value: string): void => {
     const entry = entries.find(({ id }) => id === value);
+    choices.current++;
     setPasting(value === PASTE);
     setFault(undefined);
     if (entry) void take(entry.title, async () => (await getItem(entry.id))?.document);
