@@ -60,7 +60,11 @@ test('a new release replaces the old one: when asked while in use, and by itself
   const host = await visitStaticHost(app);
   await app.paste('SELECT my_draft');
   host.release('Second');
-  await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
+  // A check is merged with one that is under way, which may have read the old files.
+  await expect(async () => {
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect(app.button('Reload for the new version')).toBeVisible({ timeout: 5000 });
+  }).toPass();
   await app.button('Reload for the new version').click();
   await expect(page).toHaveTitle('Second');
   await expect(app.editor).toContainText('my_draft');

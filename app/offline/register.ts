@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { readStored, writeStored } from '../state/storage.ts';
+import { whenQuiet } from './quiet.ts';
 
 /** `reload` is there once a newer release is installed. */
 export const useUpdate = create<{ readonly reload: (() => void) | undefined }>(() => ({ reload: undefined }));
@@ -15,26 +16,29 @@ function mayReloadForIsolation(): boolean {
 }
 
 async function register(isInUse: () => boolean): Promise<void> {
-  const { Workbox } = await import('workbox-window');
+  const { messageSW, Workbox } = await import('workbox-window');
   const worker = new Workbox('service-worker.js');
   let isReloadWanted = false;
   let hadRelease = navigator.serviceWorker.controller !== null;
 
-  worker.addEventListener('waiting', () => {
-    if (!isInUse()) void worker.messageSW({ type: 'SKIP_WAITING_IF_ALONE' });
+  const offer = (waiting: ServiceWorker): void => {
+    void whenQuiet().then(() => isInUse() || messageSW(waiting, { type: 'SKIP_WAITING_IF_ALONE' }));
     const reload = (): void => {
       isReloadWanted = true;
-      worker.messageSkipWaiting();
+      void whenQuiet().then(() => worker.messageSkipWaiting());
     };
     useUpdate.setState({ reload });
-  });
+  };
+  worker.addEventListener('waiting', ({ sw }) => sw && offer(sw));
   worker.addEventListener('controlling', () => {
     if (isReloadWanted || (!isInUse() && (hadRelease || (!crossOriginIsolated && mayReloadForIsolation()))))
       location.reload();
     else if (hadRelease) useUpdate.setState({ reload: () => location.reload() });
     hadRelease = true;
   });
-  await worker.register({ immediate: true });
+  // Workbox does not see a release that the browser had begun to install before this.
+  const early = (await worker.register({ immediate: true }))?.installing;
+  if (hadRelease) early?.addEventListener('statechange', () => early.state === 'installed' && offer(early));
 }
 
 /** The page reloads by itself, for a new release or for isolation, only while nobody has touched it. */
