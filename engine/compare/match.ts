@@ -1,5 +1,6 @@
 import { SCAN_TESTS, testsIn } from '../findings/conditions.ts';
 import { comparison, operands, unqualified } from '../findings/expressions.ts';
+import { groupBy } from '../plan/group-by.ts';
 import { keyCondition, nodeTitle, TARGET_PROPERTIES } from '../plan/naming.ts';
 import { nodeType } from '../plan/node-types.ts';
 import { isGather, type Plan, type PlanNode } from '../plan/plan.ts';
@@ -98,15 +99,9 @@ export class Matching {
 
   /** Pairs the nodes that are left and have the same key, in the order in which they are printed. */
   #pair(keyOf: (node: PlanNode) => string | undefined): void {
-    const waiting = new Map<string, PlanNode[]>();
-    for (const node of this.#before.nodes.toReversed()) {
-      const key = this.inAfter[node.id] ? undefined : keyOf(node);
-      if (key)
-        waiting
-          .set(key, waiting.get(key) ?? [])
-          .get(key)!
-          .push(node);
-    }
+    const waiting = groupBy(this.#before.nodes.toReversed(), (node) =>
+      this.inAfter[node.id] ? undefined : keyOf(node),
+    );
     for (const node of this.#after.nodes) {
       const partner = this.inBefore[node.id] ? undefined : waiting.get(keyOf(node) ?? '')?.pop();
       if (partner) [this.inBefore[node.id], this.inAfter[partner.id]] = [partner, node];

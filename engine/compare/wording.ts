@@ -6,6 +6,7 @@ import {
   formatMs,
   plural,
 } from '../analysis/quantities.ts';
+import { groupBy } from '../plan/group-by.ts';
 import { nodeTitle, operationName, targetName } from '../plan/naming.ts';
 import type { PlanNode } from '../plan/plan.ts';
 import { getText } from '../plan/value.ts';
@@ -141,18 +142,11 @@ function triggerChange({ before, after }: Comparison): Change[] {
 /** The weightiest first. */
 function allChanges(comparison: Comparison): Change[] {
   const changes = triggerChange(comparison);
-  const partitions = new Map<string, Pair[]>();
   for (const pair of comparison.pairs) {
-    const table = partitionedTable(pair);
-    const text = table ? undefined : changeIn(pair, comparison);
-    if (table)
-      partitions
-        .set(table, partitions.get(table) ?? [])
-        .get(table)!
-        .push(pair);
+    const text = partitionedTable(pair) ? undefined : changeIn(pair, comparison);
     if (text) changes.push({ text, weight: weight(pair) });
   }
-  for (const [table, pairs] of partitions) {
+  for (const [table, pairs] of groupBy(comparison.pairs, partitionedTable)) {
     const text = partitionChange(table, pairs);
     if (text) changes.push({ text, weight: pairs.reduce((sum, pair) => sum + weight(pair), 0) });
   }

@@ -1,4 +1,5 @@
 import { formatCost, plural } from '../analysis/quantities.ts';
+import { groupBy } from '../plan/group-by.ts';
 import type { PlanNode } from '../plan/plan.ts';
 import { getNumber, getText } from '../plan/value.ts';
 import { isTableScan } from './conditions.ts';
@@ -22,21 +23,15 @@ export interface Discarding {
 
 /** The scans that have a filter, with those of one partitioned table together. */
 export function filteredScans({ nodes }: Measures): PlanNode[][] {
-  const groups = new Map<string, PlanNode[]>();
-  for (const node of nodes) {
+  const groups = groupBy(nodes, (node) => {
     const filter = isTableScan(node)
       ? (getText(node.properties, 'Filter') ??
         getText(node.properties, 'Index Cond') ??
         getText(node.properties, 'Recheck Cond'))
       : undefined;
-    if (filter === undefined) continue;
-    const key = node.parent?.type.endsWith('Append')
-      ? `${node.parent.id} ${unqualified(filter)}`
-      : `${node.id}`;
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(node);
-  }
+    if (filter === undefined) return undefined;
+    return node.parent?.type.endsWith('Append') ? `${node.parent.id} ${unqualified(filter)}` : `${node.id}`;
+  });
   return [...groups.values()];
 }
 

@@ -1,5 +1,6 @@
 import { formatCount, formatFactor, plural } from '../../analysis/quantities.ts';
 import { NOTABLE_ERROR } from '../../analysis/rows.ts';
+import { groupBy } from '../../plan/group-by.ts';
 import { nodeType } from '../../plan/node-types.ts';
 import type { PlanNode } from '../../plan/plan.ts';
 import { getText } from '../../plan/value.ts';
@@ -87,8 +88,8 @@ function adviceFor(node: PlanNode): string {
     : 'Run ANALYZE on the table. If that does not help, raise the column’s statistics target.';
 }
 
-/** How many times too low its estimate is, if the error starts here and can have changed the plan. */
-function harmfulRatio(node: PlanNode, measures: Measures): number | undefined {
+/** Whether an error starts here that can have changed the plan. */
+function isHarmful(node: PlanNode, measures: Measures): boolean {
   const { actual = 0, estimated = 0, estimateRatio } = measures.analysis.rows[node.id]!;
   if (
     !estimateRatio ||
@@ -96,12 +97,12 @@ function harmfulRatio(node: PlanNode, measures: Measures): number | undefined {
     Math.max(actual, estimated) / measures.loops(node) < MIN_ROWS ||
     Math.max(estimateRatio, 1 / estimateRatio) < NOTABLE_ERROR
   )
-    return undefined;
+    return false;
   const joins = misled(node, measures).filter(isJoin);
-  if (ownError(node, measures) < (joins.length > 0 ? NOTABLE_ERROR : ERROR_WITHOUT_JOIN)) return undefined;
+  if (ownError(node, measures) < (joins.length > 0 ? NOTABLE_ERROR : ERROR_WITHOUT_JOIN)) return false;
   // Fewer rows than expected do harm only where they made the planner choose the heavier way.
   const isHarmless = estimateRatio < 1 && !sortFor(node) && joins.every(isLookup);
-  return isHarmless ? undefined : estimateRatio;
+  return !isHarmless;
 }
 
 /** One node, or partitions of one table that are all off in the same direction. */
@@ -138,15 +139,8 @@ export const misestimate: Rule = {
   title: 'The row estimate is far off',
   isGeneral: true,
   find(measures) {
-    const groups = new Map<string, PlanNode[]>();
-    for (const node of measures.nodes) {
-      const ratio = harmfulRatio(node, measures);
-      if (ratio === undefined) continue;
-      const key = `${partitionKey(node)} ${ratio > 1}`;
-      const group = groups.get(key) ?? [];
-      groups.set(key, group);
-      group.push(node);
-    }
+    const harmful = measures.nodes.filter((node) => isHarmful(node, measures));
+    const groups = groupBy(harmful, (node) => `${partitionKey(node)} ${ratioOf(node, measures) > 1}`);
     return [...groups.values()].map((nodes) => suspicion(nodes, measures));
   },
 };
